@@ -17,6 +17,11 @@ const char *variant_name(enum variant variant)
     return names[variant];
 }
 
+const char *variant_problem(enum variant variant)
+{
+    return names[variant_is_zero_one(variant) ? VARIANT_ZERO_ONE : VARIANT_UNBOUNDED];
+}
+
 const char *variant_default_scheme(enum variant variant)
 {
     static const char *const schemes[VARIANTS] = {

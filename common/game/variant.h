@@ -27,6 +27,9 @@ static inline bool variant_has_removal(enum variant variant)
 }
 
 const char *variant_name(enum variant variant);
+/* The name of the offline problem, "unbounded" or "0-1". Variants with the same one share optima.
+ */
+const char *variant_problem(enum variant variant);
 /* NULL stands for "unbounded". */
 bool variant_parse(enum variant *variant, const char *name, struct error *error);
 /* The variant in a document of our own making. One that names none is of the unbounded game. */
