@@ -45,6 +45,7 @@ void expectation_init(struct expectation *expectation)
 void expectation_clear(struct expectation *expectation)
 {
     mpq_clears(expectation->gain, expectation->worst_gain, NULL);
+    packing_clear(&expectation->worst_packing);
     free(expectation->broken_rule);
 }
 
@@ -106,6 +107,17 @@ static bool flip(void *flipper, mpq_srcptr probability, bool rational, bool *hea
     return coin->fingerprint == walk->trace.fingerprint || strays(walk, error);
 }
 
+/* The knapsack is about to be cleared, so its packing is taken and not copied. */
+static void keep_if_worst(struct expectation *result, struct knapsack *knapsack)
+{
+    if (result->outcomes > 0 && mpq_cmp(knapsack->gain, result->worst_gain) >= 0)
+        return;
+    mpq_set(result->worst_gain, knapsack->gain);
+    packing_clear(&result->worst_packing);
+    result->worst_packing = knapsack->packing;
+    knapsack->packing = (struct packing){0};
+}
+
 /* Plays along the path, and lengthens it with tails. */
 static bool play(struct walk *walk, struct error *error)
 {
@@ -124,6 +136,7 @@ static bool play(struct walk *walk, struct error *error)
     size_t counted_by_player;
     bool ok = player_run(&player, &counted_by_player, error);
     mpq_set(walk->gain, referee.knapsack.gain);
+    keep_if_worst(walk->result, &referee.knapsack);
     if (referee.advice_bits > walk->result->most_advice_bits)
         walk->result->most_advice_bits = referee.advice_bits;
     if (referee.broken_rule && !walk->result->broken_rule)
@@ -150,8 +163,7 @@ static bool visit_outcome(struct walk *walk, struct error *error)
     struct expectation *result = walk->result;
     bool ok = play(walk, error) && (!walk->setup->repeat || repeat(walk, error));
     result->work += walk->trace.work;
-    if (result->outcomes++ == 0 || mpq_cmp(walk->gain, result->worst_gain) < 0)
-        mpq_set(result->worst_gain, walk->gain);
+    result->outcomes++;
     if (walk->length > result->most_coin_flips)
         result->most_coin_flips = walk->length;
     return ok;

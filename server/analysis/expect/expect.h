@@ -4,6 +4,7 @@
 
 #include "common/game/player.h"
 #include "common/game/tape.h"
+#include "common/instance/packing.h"
 
 struct expect_setup {
     const struct algorithm *algorithm;
@@ -16,8 +17,9 @@ struct expect_setup {
 
 struct expectation {
     mpq_t gain;
-    mpq_t worst_gain; /* of any outcome */
-    bool exact;       /* false once a coin stood for a real probability */
+    mpq_t worst_gain;             /* of any outcome */
+    struct packing worst_packing; /* which gains that */
+    bool exact;                   /* false once a coin stood for a real probability */
     uint64_t outcomes;
     char *broken_rule; /* on an untrusted tape: the first at which an outcome stopped, or NULL */
     size_t most_coin_flips, most_advice_bits;
