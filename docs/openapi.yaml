@@ -481,11 +481,12 @@ paths:
               type: object
               properties:
                 reason: {type: string, description: Its first 1000 bytes are kept.}
+                code: {type: string, description: The code of the player's error; see Problem.}
       responses:
         "200":
           description: >-
             The run has failed. It is queued again if its worker has seen nothing of it, and the
-            reason is advice-client's for a scheme that it lacks.
+            code is lacks-scheme.
           content:
             application/json:
               schema:
@@ -622,20 +623,38 @@ components:
       description: The solution.
       content: {application/json: {schema: {$ref: "#/components/schemas/Solution"}}}
     Problem:
-      description: >-
-        400 bad input; 401 or 403 access; 404 unknown; 405 wrong method; 409 out of order or in use;
-        410 abandoned; 413 past a limit on size; 422 against the rules; 429 too many runs; 500 a
-        fault; 503 busy or stopping; 507 the disk is full.
+      description: A refusal, or a fault.
       content:
         application/problem+json:
           schema:
             type: object
-            required: [type, title, status, detail]
+            required: [type, title, status, code, detail]
             properties:
               type: {type: string}
               title: {type: string}
               status: {type: integer}
-              detail: {type: string, description: "The cause, in one line."}
+              code:
+                description: The kind of error, for programs. Go by the status for an unknown code.
+                type: string
+                enum:
+                  - bad-input # 400: a malformed request or instance
+                  - bad-format # 400: the parameter format is wrong, whatever the file
+                  - lacks-scheme # 400: no such scheme, or another version of it
+                  - unauthorized # 401: the token is missing or wrong
+                  - forbidden # 403: not for this caller
+                  - not-found # 404
+                  - wrong-method # 405
+                  - conflict # 409: out of order, already over, or in use
+                  - gone # 410: the run was abandoned, or its instance deleted
+                  - too-large # 413: past a limit on size
+                  - illegal # 422: the move or the scheme breaks a rule
+                  - crash # 422: a plug-in died, or raised an exception
+                  - hang # 422: a plug-in ran out of time
+                  - too-many # 429: too many runs
+                  - failed # 500: a fault in the oracle
+                  - unavailable # 503: busy or stopping
+                  - no-space # 507: the disk is full
+              detail: {type: string, description: "The cause, in one line for a person."}
 
   schemas:
     Quantity:

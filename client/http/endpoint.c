@@ -99,7 +99,7 @@ bool result_explain(const struct result *result, const struct endpoint *endpoint
                          endpoint->url,
                          *result->fault ? result->fault : curl_easy_strerror(result->code));
     json_t *problem = json_loads(buffer_text(result->answer), 0, NULL);
-    enum error_kind kind = error_kind_of_status((unsigned)result->status);
+    enum error_kind kind = error_kind_of(wire_text_at(problem, "code"), (unsigned)result->status);
     if (!wire_has(problem, "detail"))
         error_format(error, ERROR_UNAVAILABLE,
                      "%s answers with status %ld, and not as an oracle would", endpoint->url,

@@ -83,7 +83,7 @@ static void add_query(struct buffer *path, const char *name, const char *value)
 }
 
 /* It uploads a byte that no format can read, so nothing is stored. The oracle checks --format
- * before it reads, and names that option first in its refusal. */
+ * before it reads. */
 bool operator_check_format(struct http *http, const char *format, struct error *error)
 {
     if (!format)
@@ -94,7 +94,7 @@ bool operator_check_format(struct http *http, const char *format, struct error *
     bool refused = !http_call(
         http, &(struct call){.path = path.data, .body = "\1", .with_token = true}, error);
     buffer_clear(&path);
-    return !refused || strncmp(error->message, "--format", strlen("--format")) != 0;
+    return !refused || error->kind != ERROR_BAD_FORMAT;
 }
 
 json_t *operator_upload(struct http *http, FILE *file, const struct upload_options *options,

@@ -20,7 +20,7 @@ static struct algorithm *briefed_algorithm_new(const json_t *briefing,
     if (version == scheme->version)
         return algorithm_new(scheme, json_string_value(json_object_get(briefing, "variant")),
                              json_object_get(briefing, "params"), error);
-    error_format(error, ERROR_INPUT,
+    error_format(error, ERROR_LACKS_SCHEME,
                  "the oracle has version %" PRIu64
                  " of the scheme '%s', and the client version %u; "
                  "give both the same build of it",
@@ -83,9 +83,9 @@ static bool play_briefed(struct remote_run *run, const json_t *briefing,
 /* An oracle that is away, or short of room, may yet give a worker's run to another. */
 static bool is_our_fault(const struct error *error)
 {
-    return error->kind == ERROR_INPUT || error->kind == ERROR_ILLEGAL ||
-           error->kind == ERROR_TOO_LARGE || error->kind == ERROR_CRASH ||
-           error->kind == ERROR_HANG;
+    return error->kind == ERROR_INPUT || error->kind == ERROR_LACKS_SCHEME ||
+           error->kind == ERROR_ILLEGAL || error->kind == ERROR_TOO_LARGE ||
+           error->kind == ERROR_CRASH || error->kind == ERROR_HANG;
 }
 
 json_t *play_ticket(struct http *http, const char *ticket, const struct registry *registry,
@@ -104,7 +104,7 @@ json_t *play_ticket(struct http *http, const char *ticket, const struct registry
         return run.report;
 
     if (is_our_fault(error))
-        remote_run_abort(&run, error->message);
+        remote_run_abort(&run, error);
     else if (error->kind == ERROR_NOT_FOUND) /* the ticket was good once: not the user's mistake */
         error->kind = ERROR_GONE;
     json_decref(run.report);

@@ -1,6 +1,7 @@
 #include "client/play/remote_run.h"
 
 #include "common/base/clock.h"
+#include "common/wire/http_status.h"
 #include "common/wire/wire.h"
 
 #include <string.h>
@@ -59,8 +60,20 @@ void remote_run_keep_alive(struct remote_run *run)
     run->next_alive = clock_now() + 1;
 }
 
-void remote_run_abort(struct remote_run *run, const char *reason)
+static bool post_abort(struct remote_run *run, const char *reason, const char *code,
+                       struct error *error)
 {
-    json_decref(
-        post(run, "/abort", json_pack("{s:o}", "reason", wire_text(reason)), &(struct error){0}));
+    json_t *body = json_pack("{s:o, s:s*}", "reason", wire_text(reason), "code", code);
+    json_t *answer = post(run, "/abort", body, error);
+    json_decref(answer);
+    return answer != NULL;
+}
+
+/* An oracle from before errors had codes refuses that field, and is then sent the reason alone. */
+void remote_run_abort(struct remote_run *run, const struct error *cause)
+{
+    struct error refusal;
+    if (!post_abort(run, cause->message, error_code_of(cause->kind), &refusal) &&
+        refusal.kind == ERROR_INPUT)
+        post_abort(run, cause->message, NULL, &refusal);
 }

@@ -29,6 +29,6 @@ bool remote_run_finish(struct remote_run *run, json_t *body, const struct last_m
 void remote_run_keep_alive(struct remote_run *run);
 
 /* Tells the oracle why the run cannot go on, if it can be told. */
-void remote_run_abort(struct remote_run *run, const char *reason);
+void remote_run_abort(struct remote_run *run, const struct error *cause);
 
 #endif

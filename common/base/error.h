@@ -1,4 +1,5 @@
-/* Errors are values: a kind, which picks the exit or HTTP status, and one line for a person. */
+/* Errors are values: a kind, which is for programs and picks the exit or HTTP status, and one line
+ * for a person. */
 #ifndef COMMON_BASE_ERROR_H
 #define COMMON_BASE_ERROR_H
 
@@ -11,6 +12,8 @@
 enum error_kind {
     ERROR_FAILED,       /* something broke while running */
     ERROR_INPUT,        /* bad usage, or input that cannot be read */
+    ERROR_BAD_FORMAT,   /* bad usage: --format is wrong, whatever the file */
+    ERROR_LACKS_SCHEME, /* bad usage: this program has no such scheme, or another version of it */
     ERROR_TOO_LARGE,    /* input past a stated limit */
     ERROR_NOT_FOUND,    /* no such instance, run or route */
     ERROR_WRONG_METHOD, /* the route exists, under another HTTP method */

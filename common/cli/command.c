@@ -16,6 +16,8 @@ enum exit_status exit_status_for(const struct error *error)
 {
     switch (error->kind) {
     case ERROR_INPUT:
+    case ERROR_BAD_FORMAT:
+    case ERROR_LACKS_SCHEME:
     case ERROR_TOO_LARGE:
     case ERROR_NOT_FOUND:
         return EXIT_USAGE;

@@ -90,9 +90,9 @@ const akp_scheme *registry_find(const struct registry *registry, const char *nam
     struct buffer known = {0};
     for (size_t i = 0; i < registry->count; i++)
         buffer_printf(&known, "%s%s", i ? ", " : "", registry->schemes[i]->name);
-    error_format(error, ERROR_INPUT, "unknown scheme '%s': %s knows %s, and --plugin adds more",
-                 excerpt(name, strlen(name)).text, program_invocation_short_name,
-                 buffer_text(&known));
+    error_format(
+        error, ERROR_LACKS_SCHEME, "unknown scheme '%s': %s knows %s, and --plugin adds more",
+        excerpt(name, strlen(name)).text, program_invocation_short_name, buffer_text(&known));
     buffer_clear(&known);
     return NULL;
 }

@@ -54,6 +54,8 @@ bool hints_parse(struct hints *hints, const char *text, struct error *error)
     bool ok = hints->format;
     while (ok && !slice_is_empty(rest))
         ok = add_hint(hints, slice_trim(slice_take_until(&rest, ',')), error);
-    return (ok && check_columns(hints, error)) ||
-           error_at(error, "--format %s", SHOWN(slice_of(text)));
+    if (ok && check_columns(hints, error))
+        return true;
+    error->kind = ERROR_BAD_FORMAT;
+    return error_at(error, "--format %s", SHOWN(slice_of(text)));
 }

@@ -124,9 +124,9 @@ static const char *route_name(const struct exchange *exchange)
 static struct buffer problem_text(const struct error *error)
 {
     unsigned status = http_status_of(error->kind);
-    json_t *problem = json_pack("{s:s, s:s, s:i, s:o}", "type", "about:blank", "title",
-                                MHD_get_reason_phrase_for(status), "status", (int)status, "detail",
-                                wire_text(error->message));
+    json_t *problem = json_pack("{s:s, s:s, s:i, s:s, s:o}", "type", "about:blank", "title",
+                                MHD_get_reason_phrase_for(status), "status", (int)status, "code",
+                                error_code_of(error->kind), "detail", wire_text(error->message));
     struct buffer text = {0};
     wire_append(&text, problem);
     buffer_putc(&text, '\n');

@@ -137,15 +137,16 @@ bool post_alive(struct request *request, struct error *error)
 
 bool post_abort(struct request *request, struct error *error)
 {
-    const char *reason = "the player gave up";
-    if (!wire_get_text(request->json, "reason", &reason, error))
+    const char *reason = "the player gave up", *code = NULL;
+    if (!wire_get_text(request->json, "reason", &reason, error) ||
+        !wire_get_text(request->json, "code", &code, error))
         return false;
     char kept[LONGEST_REASON + 1];
     snprintf(kept, sizeof kept, "%s", reason);
     json_t *text = wire_text(kept);
     json_t *lacked = json_object();
-    bool ok =
-        steps_abort(request->service, request->subject, json_string_value(text), lacked, error);
+    bool ok = steps_abort(request->service, request->subject, json_string_value(text), code, lacked,
+                          error);
     bool handed_back = ok && json_object_size(lacked) > 0;
     json_object_update_new(request_lacking(request), lacked);
     if (handed_back)

@@ -13,7 +13,7 @@ static const struct route routes[] = {
     {"POST", "/v1/play/{ticket}/finish", FOR_ANYONE, .handle = post_finish,
      .fields = "step pack remove packing coin_flips broken_rule"},
     {"POST", "/v1/play/{ticket}/alive", FOR_ANYONE, .handle = post_alive},
-    {"POST", "/v1/play/{ticket}/abort", FOR_ANYONE, .handle = post_abort, .fields = "reason"},
+    {"POST", "/v1/play/{ticket}/abort", FOR_ANYONE, .handle = post_abort, .fields = "reason code"},
     {"GET", "/v1/play/{ticket}/items", FOR_ANYONE, .handle = get_items, .query = "after"},
     {"GET", "/v1/play/{ticket}", FOR_ANYONE, .handle = get_briefing},
 

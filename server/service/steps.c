@@ -1,6 +1,7 @@
 #include "server/service/steps.h"
 
 #include "common/base/slice.h"
+#include "common/wire/http_status.h"
 #include "common/wire/wire.h"
 #include "server/service/end_run.h"
 #include "server/service/open_runs.h"
@@ -264,33 +265,36 @@ json_t *steps_finish(struct service *service, const char *ticket, const struct f
     return report;
 }
 
-/* A worker that does not list its schemes tells only here, in these words, that it lacks one. */
-static bool lacks_scheme(const struct run *run, const char *reason)
+static bool says_lacks_scheme(const char *reason, const char *code)
 {
+    if (code)
+        return error_kind_of(code, 0) == ERROR_LACKS_SCHEME;
+    /* Only for workers released before errors had codes: these are their words, and cannot change.
+     */
     struct slice text = slice_of(reason);
-    return run->for_worker && run->steps == 0 && run->referee.advice_bits == 0 &&
-           (slice_take_prefix(&text, "unknown scheme '") ||
-            slice_take_prefix(&text, "the oracle has version "));
+    return slice_take_prefix(&text, "unknown scheme '") ||
+           slice_take_prefix(&text, "the oracle has version ");
 }
 
-static bool give_up(struct service *service, struct run *run, const char *reason, json_t *lacking,
-                    struct error *error)
+static bool give_up(struct service *service, struct run *run, const char *reason, const char *code,
+                    json_t *lacking, struct error *error)
 {
-    if (!lacks_scheme(run, reason))
+    bool unseen = run->steps == 0 && run->referee.advice_bits == 0;
+    if (!run->for_worker || !unseen || !says_lacks_scheme(reason, code))
         return end_run_failed(service, run, reason, error);
     json_object_set_new(lacking, wire_text_at(run->terms, "scheme"),
                         wire_count(wire_count_at(run->terms, "scheme_version")));
     return end_run_requeued(service, run, error);
 }
 
-bool steps_abort(struct service *service, const char *ticket, const char *reason, json_t *lacking,
-                 struct error *error)
+bool steps_abort(struct service *service, const char *ticket, const char *reason, const char *code,
+                 json_t *lacking, struct error *error)
 {
     json_t *record = NULL;
     struct run *run = enter(service, ticket, &record, error);
     bool ok = is_in_state(record, "failed") && strcmp(wire_text_at(record, "reason"), reason) == 0;
     if (run) {
-        ok = check_undecided(run, error) && give_up(service, run, reason, lacking, error);
+        ok = check_undecided(run, error) && give_up(service, run, reason, code, lacking, error);
         steps_leave(run);
     }
     json_decref(record);

@@ -35,9 +35,9 @@ struct finish {
 /* These find the run themselves, since they can be repeated after it has closed. */
 json_t *steps_finish(struct service *service, const char *ticket, const struct finish *finish,
                      struct error *error);
-/* If the reason is that a worker lacks the scheme, the run is queued again, and the object
- * `lacking` gains the scheme's version under its name. */
-bool steps_abort(struct service *service, const char *ticket, const char *reason, json_t *lacking,
-                 struct error *error);
+/* `code` is that of the player's error, or NULL. If it says that a worker lacks the scheme, the run
+ * is queued again, and the object `lacking` gains the scheme's version under its name. */
+bool steps_abort(struct service *service, const char *ticket, const char *reason, const char *code,
+                 json_t *lacking, struct error *error);
 
 #endif

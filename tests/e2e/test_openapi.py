@@ -1,5 +1,6 @@
 """docs/openapi.yaml against the route table and against real answers."""
 
+import itertools
 import re
 
 import openapi
@@ -21,6 +22,27 @@ def test_it_lists_the_routes_and_fields_of_the_route_table():
         documented[key] = [set(body.get("schema", {}).get("properties", [])),
                            {each["name"] for each in parameters if each["in"] == "query"}]
     assert routes == documented
+
+
+def test_it_and_the_manual_list_the_codes_of_the_table_of_errors():
+    table = (ROOT / "common" / "wire" / "http_status.c").read_text()
+    codes = set(re.findall(r'\{"([a-z-]+)", (\d+)\}', table))
+    assert len(codes) == (ROOT / "common" / "base" / "error.h").read_text().count("    ERROR_")
+    assert codes == set(re.findall(r"- ([a-z-]+) # (\d+)", openapi.TEXT))
+    rows = re.findall(r"^\| ([\d, ]+) \| (.*?) \|", (ROOT / "docs" / "http.md").read_text(), re.M)
+    assert codes == {
+        pair for statuses, names in rows
+        for pair in zip(re.findall("`(.*?)`", names), itertools.cycle(statuses.split(", ")))
+    }
+
+
+def test_errors_with_one_status_differ_in_their_code(oracle):
+    instance = oracle.upload("1/3")
+    assert [answer.json["code"] for answer in (
+        oracle.post("/v1/instances", "{"),
+        oracle.post("/v1/instances?format=nonsense", "{"),
+        oracle.post("/v1/runs", {"instance": instance, "scheme": "nonsense"}),
+    )] == ["bad-input", "bad-format", "lacks-scheme"]
 
 
 def test_it_is_served(oracle):

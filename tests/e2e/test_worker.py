@@ -115,20 +115,57 @@ def test_a_claim_gets_only_the_schemes_and_versions_that_it_lists():
             assert "a version" in oracle.post("/v1/work/claim", {"schemes": schemes}).problem(400)
 
 
-@pytest.mark.parametrize("reason", [
-    "unknown scheme 'one-bit': advice-client knows greedy, and --plugin adds more",
-    "the oracle has version 1 of the scheme 'one-bit', and the client version 2; give both",
+@pytest.mark.parametrize("abort", [
+    {"code": "lacks-scheme", "reason": "in any words"},
+    # Workers released before errors had codes send just these.
+    {"reason": "unknown scheme 'one-bit': advice-client knows greedy, and --plugin adds more"},
+    {"reason": "the oracle has version 1 of the scheme 'one-bit', and the client version 2; give"},
 ])
-def test_a_worker_of_the_first_release_hands_back_what_it_lacks(reason):
+def test_a_worker_hands_back_what_it_lacks(abort):
     with Oracle() as oracle:
         runs = [oracle.order(oracle.upload("1/3"), scheme=scheme, player="worker")["id"]
                 for scheme in ("one-bit", "one-bit", "greedy")]
         game = claim(oracle)
         game.get().ok()
-        assert game.abort(reason=reason).ok()["state"] == "queued"
+        assert game.abort(**abort).ok()["state"] == "queued"
         assert claim(oracle).get().ok()["scheme"] == "greedy"
         with Process(CLIENT, "worker", "--oracle", oracle.url):
             assert [oracle.reached(run, "finished")["attempts"] for run in runs[:2]] == [1, 1]
+
+
+@pytest.mark.parametrize("code", ["crash", "of-a-later-release"])
+def test_words_do_not_count_beside_a_code(code):
+    with Oracle() as oracle:
+        oracle.order(oracle.upload("1/3"), player="worker")
+        assert claim(oracle).abort(code=code, reason="unknown scheme 'x'").ok()["state"] == "failed"
+
+
+def test_a_worker_that_has_seen_an_item_cannot_hand_the_run_back():
+    with Oracle() as oracle:
+        oracle.order(oracle.upload("1/3"), player="worker")
+        game = claim(oracle)
+        game.next(step=1).ok()
+        assert game.abort(code="lacks-scheme").ok()["state"] == "failed"
+
+
+@pytest.mark.parametrize("unknown_field, state", [(b'"none"', "queued"), (b'"code"', "failed")])
+def test_a_worker_aborts_with_a_code_unless_the_oracle_refuses_it(unknown_field, state):
+    """The relay renames the scheme in the briefing, so that the worker lacks it. It also changes
+    the worker's words, which leaves the oracle only the code to go by."""
+    answers = []
+
+    def rewrite(body):
+        return body.replace(unknown_field, b'"edoc"').replace(b"unknown", b"strange")
+
+    def meddle(path, body, answer):
+        if path.endswith("/abort"):
+            answers.append(json.loads(answer))
+        return answer.replace(b'"one-bit"', b'"two-bit"')
+
+    with Oracle() as oracle, Proxy(oracle, meddle, rewrite) as proxy, \
+            Process(CLIENT, "worker", "--oracle", proxy.url):
+        oracle.order(oracle.upload("1/3"), scheme="one-bit", player="worker")
+        eventually(lambda: any(answer.get("state") == state for answer in answers))
 
 
 def test_what_a_connection_lacks_lapses():
