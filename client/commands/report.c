@@ -92,7 +92,7 @@ static bool gather(const struct arguments *arguments, struct results *results, s
 static bool select_rows(const struct arguments *arguments, struct report_file *report,
                         struct rows *view, struct error *error)
 {
-    static const enum field fields[] = {FIELD_VARIANT, FIELD_SCHEME, FIELD_EPSILON};
+    static const enum field_id fields[] = {FIELD_VARIANT, FIELD_SCHEME, FIELD_EPSILON};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         const char *list = option_text(arguments, field_name(fields[i]));
         if (list && !view_keep(view, fields[i], list, error))

@@ -2,15 +2,16 @@
 #include "client/commands/mode.h"
 #include "client/commands/oracle_link.h"
 #include "client/commands/progress_bar.h"
-#include "client/commands/show_report.h"
 #include "client/oracle/operator.h"
 #include "client/play/play.h"
 #include "common/base/slice.h"
 #include "common/cli/output.h"
+#include "common/cli/report_lines.h"
 #include "common/cli/scheme_options.h"
 #include "common/cli/shared_options.h"
 #include "common/cli/variant_option.h"
 #include "common/system/paths.h"
+#include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 
 #include <errno.h>
@@ -206,13 +207,14 @@ static enum exit_status conclude(const struct job *job, struct error *error)
     if (option_given(job->arguments, "json"))
         output_json(job->report);
     else
-        show_report(job->report);
+        output_run_report(job->report);
     if (!check_log(job, error))
         return EXIT_FAILED;
-    if (!json_is_false(json_object_get(job->report, "within_guarantee")))
+    const char *broken = report_broken_claim(job->report);
+    if (!broken)
         return EXIT_DONE;
-    error_format(error, ERROR_FAILED, "%s broke its guarantee",
-                 wire_text_at(job->report, "scheme"));
+    error_format(error, ERROR_FAILED, "%s broke its %s", wire_text_at(job->report, "scheme"),
+                 broken);
     return EXIT_GUARANTEE_BROKEN;
 }
 

@@ -139,9 +139,10 @@ static void note_unproven(const json_t *schemes)
 static bool check_guarantees(const struct rows *rows, struct error *error)
 {
     for (size_t i = 0; i < rows->count; i++)
-        if (row_says(rows->at[i], FIELD_WITHIN_GUARANTEE, false))
-            return error_set(error, ERROR_FAILED, "%s broke its guarantee, first on %s",
-                             rows->at[i]->cells[FIELD_SCHEME], rows->at[i]->cells[FIELD_INSTANCE]);
+        if (row_broken_claim(rows->at[i]))
+            return error_set(error, ERROR_FAILED, "%s broke its %s, first on %s",
+                             rows->at[i]->cells[FIELD_SCHEME], row_broken_claim(rows->at[i]),
+                             rows->at[i]->cells[FIELD_INSTANCE]);
     return true;
 }
 

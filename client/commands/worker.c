@@ -6,6 +6,7 @@
 #include "common/base/memory.h"
 #include "common/cli/scheme_options.h"
 #include "common/wire/log.h"
+#include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 
 #include <errno.h>
@@ -58,13 +59,10 @@ static void add_own_build(json_t *entry, const json_t *report, const struct regi
 
 static void log_report(const json_t *report, const struct registry *registry)
 {
-    static const char *const fields[] = {
-        "id",      "instance",    "scheme", "params",           "variant",
-        "seed",    "advice_bits", "advice", "coin_flips",       "gain",
-        "optimum", "optimal",     "ratio",  "within_guarantee", "attempts"};
     json_t *entry = json_object();
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        json_object_set(entry, fields[i], json_object_get(report, fields[i]));
+    for (enum field_id field = 0; field < FIELDS; field++)
+        if (report_fields[field].flags & LOGGED)
+            json_object_set(entry, field_name(field), json_object_get(report, field_name(field)));
     add_own_build(entry, report, registry);
     if (wire_count_at(report, "attempts") > 1)
         add_note(entry, "an earlier attempt may have seen items of this run");

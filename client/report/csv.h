@@ -8,9 +8,7 @@
 void csv_append_header(struct buffer *text);
 void csv_append_row(struct buffer *text, const struct row *row);
 
-/* Whether the column is one of those that the first release did not write. */
-bool csv_may_lack(enum field field);
-/* Whether the file's first line is the header just as we write it, with those or without. */
+/* Whether the file's first line is the header just as this release or an earlier one writes it. */
 bool csv_is_ours(const char *path);
 
 /* Adds the rows of a file, which may have been through pandas, R or a spreadsheet. A last line that

@@ -7,75 +7,18 @@
 #include "common/plugin/build.h"
 #include "common/schemes/builtin.h"
 
-#include <float.h>
-#include <math.h>
 #include <string.h>
-
-enum kind {
-    KIND_TEXT,
-    KIND_BUILD,
-    KIND_VARIANT,
-    KIND_COUNT,
-    KIND_EXACT,
-    KIND_RATIO,
-    KIND_DECIMAL,
-    KIND_TRUTH,
-};
 
 static const char unknown_build[] = "unknown";
 
 /* R reads no other spelling as a truth value. */
 static const char *const truths[] = {[false] = "FALSE", [true] = "TRUE"};
 
-static const struct {
-    const char *name;
-    enum kind kind;
-    bool optional;
-} fields[FIELDS] = {
-    [FIELD_INSTANCE] = {"instance", KIND_TEXT, false},
-    [FIELD_INSTANCE_ID] = {"instance_id", KIND_TEXT, false},
-    [FIELD_SCHEME] = {"scheme", KIND_TEXT, false},
-    [FIELD_SCHEME_VERSION] = {"scheme_version", KIND_COUNT, false},
-    [FIELD_SCHEME_BUILD] = {"scheme_build", KIND_BUILD, false},
-    [FIELD_VARIANT] = {"variant", KIND_VARIANT, false},
-    [FIELD_PARAMS] = {"params", KIND_TEXT, true},
-    [FIELD_NOISE] = {"noise", KIND_EXACT, false},
-    [FIELD_NOISE_DECIMAL] = {"noise_decimal", KIND_DECIMAL, false},
-    [FIELD_EPSILON] = {"epsilon", KIND_EXACT, true},
-    [FIELD_EPSILON_DECIMAL] = {"epsilon_decimal", KIND_DECIMAL, true},
-    [FIELD_SEED] = {"seed", KIND_COUNT, false},
-    [FIELD_ITEMS] = {"items", KIND_COUNT, false},
-    [FIELD_CAPACITY] = {"capacity", KIND_EXACT, false},
-    [FIELD_ADVICE_BITS] = {"advice_bits", KIND_COUNT, false},
-    [FIELD_COIN_FLIPS] = {"coin_flips", KIND_COUNT, false},
-    [FIELD_GAIN] = {"gain", KIND_EXACT, false},
-    [FIELD_GAIN_DECIMAL] = {"gain_decimal", KIND_DECIMAL, false},
-    [FIELD_OPTIMUM] = {"optimum", KIND_EXACT, false},
-    [FIELD_OPTIMUM_DECIMAL] = {"optimum_decimal", KIND_DECIMAL, false},
-    [FIELD_UPPER_BOUND] = {"upper_bound", KIND_EXACT, false},
-    [FIELD_RATIO] = {"ratio", KIND_RATIO, false},
-    [FIELD_RATIO_DECIMAL] = {"ratio_decimal", KIND_DECIMAL, false},
-    [FIELD_GUARANTEE] = {"guarantee", KIND_EXACT, true},
-    [FIELD_GUARANTEE_DECIMAL] = {"guarantee_decimal", KIND_DECIMAL, true},
-    [FIELD_WITHIN_GUARANTEE] = {"within_guarantee", KIND_TRUTH, true},
-    [FIELD_OPTIMAL] = {"optimal", KIND_TRUTH, false},
-};
-
-const char *field_name(enum field field)
-{
-    return fields[field].name;
-}
-
-bool field_is_decimal(enum field field)
-{
-    return fields[field].kind == KIND_DECIMAL;
-}
-
 /* A row in the making: its cells one after the other, each with its NUL. */
 struct draft {
     struct buffer text;
     size_t starts[FIELDS];
-    mpq_t numbers[FIELDS];
+    mpq_t number; /* of the latest cell that had one */
 };
 
 static bool refuse(const char *cell, const char *wanted, struct error *error)
@@ -127,13 +70,14 @@ static bool parse_exact(mpq_ptr number, const char *cell)
     return ok;
 }
 
-static bool add_number(struct draft *draft, enum field field, const char *cell, struct error *error)
+static bool add_number(struct draft *draft, enum field_id field, const char *cell,
+                       struct error *error)
 {
-    mpq_ptr number = draft->numbers[field];
+    mpq_ptr number = draft->number;
     if (!parse_exact(number, cell))
         return refuse(cell, "written like 1280 or 1/10; has a spreadsheet converted it?", error);
     number_append(&draft->text, number);
-    return fields[field].kind != KIND_COUNT ||
+    return report_fields[field].kind != HOLDS_COUNT ||
            (mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpz_fits_slong_p(mpq_numref(number))) ||
            refuse(cell, "a whole number below 2^63", error);
 }
@@ -141,25 +85,18 @@ static bool add_number(struct draft *draft, enum field field, const char *cell, 
 /* It repeats what two other cells say, and so shows where a program has rounded them. */
 static bool add_ratio(struct draft *draft, const char *cell, struct error *error)
 {
-    mpq_t ratio;
-    mpq_init(ratio);
-    bool finite = number_ratio(ratio, draft->numbers[FIELD_OPTIMUM], draft->numbers[FIELD_GAIN]);
-    bool agrees = finite ? add_number(draft, FIELD_RATIO, cell, error) &&
-                               mpq_equal(ratio, draft->numbers[FIELD_RATIO])
-                         : slice_is(slice_of(cell), "inf");
+    mpq_t optimum, gain, ratio;
+    mpq_inits(optimum, gain, ratio, NULL);
+    number_parse_plain(optimum, draft->text.data + draft->starts[FIELD_OPTIMUM]);
+    number_parse_plain(gain, draft->text.data + draft->starts[FIELD_GAIN]);
+    bool finite = number_ratio(ratio, optimum, gain);
+    bool agrees =
+        finite ? add_number(draft, FIELD_RATIO, cell, error) && mpq_equal(ratio, draft->number)
+               : slice_is(slice_of(cell), "inf");
     if (!finite)
         buffer_puts(&draft->text, "inf");
-    mpq_clear(ratio);
+    mpq_clears(optimum, gain, ratio, NULL);
     return agrees || refuse(cell, "the optimum divided by the gain", error);
-}
-
-static void add_decimal(struct draft *draft, enum field exact)
-{
-    const char *text = draft->text.data + draft->starts[exact];
-    if (*text)
-        buffer_printf(&draft->text, "%.*g", DBL_DIG,
-                      strcmp(text, "inf") == 0 ? INFINITY
-                                               : number_to_double(draft->numbers[exact]));
 }
 
 /* NA is how R writes an empty cell. */
@@ -169,48 +106,46 @@ static bool is_empty(const char *cell)
 }
 
 /* A row from a CSV with fewer columns has empty cells for the others. */
-static const char *cell_or_default(const char *const cells[FIELDS], enum field field)
+static const char *cell_or_default(const char *const cells[FIELDS], enum field_id field)
 {
-    if (field == FIELD_NOISE && is_empty(cells[field]))
-        return "0";
-    if (field == FIELD_VARIANT && is_empty(cells[field]))
-        return variant_name(VARIANT_UNBOUNDED);
-    if (field == FIELD_SCHEME_BUILD && is_empty(cells[field]))
+    if (!is_empty(cells[field]))
+        return cells[field];
+    if (field == FIELD_SCHEME_BUILD)
         return builtin_name_is_reserved(cells[FIELD_SCHEME]) ? BUILD_BUILT_IN : unknown_build;
-    return cells[field];
+    if (report_fields[field].fallback)
+        return report_fields[field].fallback;
+    return report_fields[field].flags & OPTIONAL ? "" : cells[field];
 }
 
-static bool add_cell(struct draft *draft, enum field field, const char *cell, struct error *error)
+static bool add_cell(struct draft *draft, enum field_id field, const char *cell,
+                     struct error *error)
 {
-    if (field_is_decimal(field)) {
-        add_decimal(draft, field - 1);
-        return true;
-    }
-    if (fields[field].optional && is_empty(cell))
-        return true;
     if (!*cell)
-        return error_set(error, ERROR_INPUT, "the cell is empty");
-    switch (fields[field].kind) {
-    case KIND_TEXT:
-        return add_text(draft, cell, error);
-    case KIND_BUILD:
+        return report_fields[field].flags & OPTIONAL ||
+               error_set(error, ERROR_INPUT, "the cell is empty");
+    if (field == FIELD_SCHEME_BUILD)
         return add_build(draft, cell, error);
-    case KIND_VARIANT:
+    if (field == FIELD_VARIANT)
         return add_variant(draft, cell, error);
-    case KIND_TRUTH:
+    switch (report_fields[field].kind) {
+    case HOLDS_TRUTH:
         return add_truth(draft, cell, error);
-    case KIND_RATIO:
+    case HOLDS_RATIO:
         return add_ratio(draft, cell, error);
-    default:
+    case HOLDS_COUNT:
+    case HOLDS_EXACT:
         return add_number(draft, field, cell, error);
+    default:
+        return add_text(draft, cell, error);
     }
 }
 
 static bool add_cells(struct draft *draft, const char *const cells[FIELDS], struct error *error)
 {
-    for (enum field field = 0; field < FIELDS; field++) {
+    for (enum field_id field = 0; field < FIELDS; field++) {
         draft->starts[field] = draft->text.length;
-        if (!add_cell(draft, field, cell_or_default(cells, field), error))
+        if (report_fields[field].sweep_column &&
+            !add_cell(draft, field, cell_or_default(cells, field), error))
             return error_at(error, "%s", field_name(field));
         buffer_putc(&draft->text, '\0');
     }
@@ -221,30 +156,38 @@ struct row *row_new(const char *const cells[FIELDS], struct error *error)
 {
     struct draft draft = {0};
     struct row *row = NULL;
-    for (enum field field = 0; field < FIELDS; field++)
-        mpq_init(draft.numbers[field]);
+    mpq_init(draft.number);
     if (add_cells(&draft, cells, error)) {
         row = memory_new(1, sizeof *row + draft.text.length);
         memcpy(row->text, draft.text.data, draft.text.length);
-        for (enum field field = 0; field < FIELDS; field++)
+        for (enum field_id field = 0; field < FIELDS; field++)
             row->cells[field] = row->text + draft.starts[field];
     }
-    for (enum field field = 0; field < FIELDS; field++)
-        mpq_clear(draft.numbers[field]);
+    mpq_clear(draft.number);
     buffer_clear(&draft.text);
     return row;
 }
 
-int row_compare(const struct row *one, const struct row *other, enum field first, enum field last)
+int row_compare(const struct row *one, const struct row *other, enum field_id first,
+                enum field_id last)
 {
     int order = 0;
-    for (enum field field = first; order == 0 && field <= last; field++)
-        if (!field_is_decimal(field) && strcmp(one->cells[field], other->cells[field]) != 0)
+    for (enum field_id field = first; order == 0 && field <= last; field++)
+        if (report_fields[field].sweep_column &&
+            strcmp(one->cells[field], other->cells[field]) != 0)
             order = strverscmp(one->cells[field], other->cells[field]);
     return order;
 }
 
-bool row_says(const struct row *row, enum field field, bool truth)
+bool row_says(const struct row *row, enum field_id field, bool truth)
 {
     return strcmp(row->cells[field], truths[truth]) == 0;
+}
+
+const char *row_broken_claim(const struct row *row)
+{
+    for (enum field_id field = 0; field < FIELDS; field++)
+        if (report_fields[field].claim && row_says(row, field, false))
+            return report_fields[field].claim;
+    return NULL;
 }

@@ -16,6 +16,13 @@ void rows_add(struct rows *rows, struct row *row)
     rows->at[rows->count++] = row;
 }
 
+static int by_outcome(const struct row *one, const struct row *other)
+{
+    /* Of two rows that differ, the one with fewer bits is kept. */
+    int order = row_compare(one, other, FIELD_ADVICE_BITS, FIELDS - 1);
+    return order ? order : row_compare(one, other, FIELD_SEED + 1, FIELD_ADVICE_BITS);
+}
+
 /* A total order, so that a merge does not depend on the order of its inputs. */
 static int by_key_then_worth(const void *a, const void *b)
 {
@@ -23,7 +30,7 @@ static int by_key_then_worth(const void *a, const void *b)
     int order = row_compare(one, other, FIELD_INSTANCE, FIELD_SEED);
     if (order == 0)
         order = row_says(other, FIELD_OPTIMAL, true) - row_says(one, FIELD_OPTIMAL, true);
-    return order ? order : row_compare(one, other, FIELD_ITEMS, FIELD_OPTIMAL);
+    return order ? order : by_outcome(one, other);
 }
 
 size_t rows_merge(struct rows *rows)
@@ -38,7 +45,7 @@ size_t rows_merge(struct rows *rows)
             rows->at[kept++] = row;
             continue;
         }
-        differing += row_compare(last, row, FIELD_ITEMS, FIELD_OPTIMAL) != 0;
+        differing += by_outcome(last, row) != 0;
         free(row);
     }
     rows->sorted = rows->count = kept;
@@ -46,7 +53,7 @@ size_t rows_merge(struct rows *rows)
 }
 
 /* The first row whose order to `like` is at least `least`. */
-static struct row **bisect(const struct rows *rows, const struct row *like, enum field last,
+static struct row **bisect(const struct rows *rows, const struct row *like, enum field_id last,
                            int least)
 {
     size_t low = 0, high = rows->sorted;
@@ -60,7 +67,7 @@ static struct row **bisect(const struct rows *rows, const struct row *like, enum
     return rows->at + low;
 }
 
-struct row_range rows_like(const struct rows *rows, const struct row *like, enum field last)
+struct row_range rows_like(const struct rows *rows, const struct row *like, enum field_id last)
 {
     if (rows->sorted == 0)
         return (struct row_range){0};

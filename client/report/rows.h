@@ -22,6 +22,6 @@ size_t rows_merge(struct rows *rows);
 struct row_range {
     struct row **first, **end;
 };
-struct row_range rows_like(const struct rows *rows, const struct row *like, enum field last);
+struct row_range rows_like(const struct rows *rows, const struct row *like, enum field_id last);
 
 #endif

@@ -91,7 +91,7 @@ static int by_variant(const void *a, const void *b)
 }
 
 /* By the cells of the field, which for FIELD_INSTANCE stand for their groups. */
-static struct parts parts_by(const struct rows *rows, enum field field, enum grouping grouping)
+static struct parts parts_by(const struct rows *rows, enum field_id field, enum grouping grouping)
 {
     struct named_row *named = memory_new(rows->count + 1, sizeof *named);
     for (size_t i = 0; i < rows->count; i++) {
@@ -174,7 +174,7 @@ static const struct part *find_part(const struct parts *parts, const char *name,
 }
 
 /* A number is written in the rows in lowest terms. */
-static char *cell_new(struct slice word, enum field field)
+static char *cell_new(struct slice word, enum field_id field)
 {
     struct buffer text = {0};
     struct error ignored;
@@ -189,7 +189,7 @@ static char *cell_new(struct slice word, enum field field)
     return buffer_release(&text);
 }
 
-bool view_keep(struct rows *view, enum field field, const char *list, struct error *error)
+bool view_keep(struct rows *view, enum field_id field, const char *list, struct error *error)
 {
     struct parts parts = parts_by(view, field, BY_FAMILY);
     bool *wanted = memory_new(parts.count + 1, sizeof *wanted), ok = true;

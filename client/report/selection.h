@@ -22,7 +22,7 @@ void view_init(struct rows *view, const struct rows *rows);
 void view_clear(struct rows *view);
 
 /* Keeps the rows whose cell is in the list "A,B", or empty. All of the list must occur. */
-bool view_keep(struct rows *view, enum field field, const char *list, struct error *error);
+bool view_keep(struct rows *view, enum field_id field, const char *list, struct error *error);
 bool view_keep_group(struct rows *view, enum grouping grouping, const char *name,
                      struct error *error);
 

@@ -35,7 +35,7 @@ static void tally_clear(struct tally *tally)
     free(tally->points);
 }
 
-static uint64_t count_at(const struct row *row, enum field field)
+static uint64_t count_at(const struct row *row, enum field_id field)
 {
     return strtoull(row->cells[field], NULL, 10);
 }
@@ -65,7 +65,7 @@ double summary_real(const json_t *object, const char *key)
 }
 
 /* The rows at the front of the range that agree in these fields, which it takes off. */
-static struct row_range take_group(struct row_range *rows, enum field first, enum field last)
+static struct row_range take_group(struct row_range *rows, enum field_id first, enum field_id last)
 {
     struct row **start = rows->first;
     while (rows->first < rows->end && row_compare(*start, *rows->first, first, last) == 0)
@@ -76,8 +76,10 @@ static struct row_range take_group(struct row_range *rows, enum field first, enu
 static void count_run(struct tally *tally, const struct row *row)
 {
     tally->runs++;
-    tally->kept += row_says(row, FIELD_WITHIN_GUARANTEE, true);
-    tally->broken += row_says(row, FIELD_WITHIN_GUARANTEE, false);
+    if (row_broken_claim(row))
+        tally->broken++;
+    else
+        tally->kept += row_says(row, FIELD_WITHIN_GUARANTEE, true);
     tally->unproven += row_says(row, FIELD_OPTIMAL, false);
     if (count_at(row, FIELD_ADVICE_BITS) > tally->most_bits)
         tally->most_bits = count_at(row, FIELD_ADVICE_BITS);
@@ -201,16 +203,17 @@ static json_t *figures_or_null(struct tally *tally, bool points)
     return figures;
 }
 
+/* The fields that name the row's algorithm: those of its key between the instance and the seed. */
 static json_t *describe(const struct row *row)
 {
     json_t *entry = json_object();
-    json_object_set_new(entry, "scheme", wire_text(row->cells[FIELD_SCHEME]));
-    json_object_set_new(entry, "scheme_version", wire_count(count_at(row, FIELD_SCHEME_VERSION)));
-    json_object_set_new(entry, "scheme_build", wire_text(row->cells[FIELD_SCHEME_BUILD]));
-    json_object_set_new(entry, "variant", wire_text(row->cells[FIELD_VARIANT]));
-    json_object_set_new(entry, "noise", wire_text(row->cells[FIELD_NOISE]));
-    json_object_set_new(entry, "params", wire_text(row->cells[FIELD_PARAMS]));
-    json_object_set_new(entry, "epsilon", text_or_null(row->cells[FIELD_EPSILON]));
+    for (enum field_id field = FIELD_SCHEME; field < FIELD_SEED; field++) {
+        enum field_content kind = report_fields[field].kind;
+        json_object_set_new(entry, field_name(field),
+                            kind == HOLDS_COUNT   ? wire_count(count_at(row, field))
+                            : kind == HOLDS_EXACT ? text_or_null(row->cells[field])
+                                                  : wire_text(row->cells[field]));
+    }
     return entry;
 }
 
@@ -255,7 +258,7 @@ static bool is_covered(const struct rows *rows, const struct row *row)
         return *row->cells[FIELD_GUARANTEE];
     struct row noiseless = *row;
     noiseless.cells[FIELD_NOISE] = "0";
-    struct row_range runs = rows_like(rows, &noiseless, FIELD_EPSILON);
+    struct row_range runs = rows_like(rows, &noiseless, FIELD_SEED - 1);
     return runs.first < runs.end && *(*runs.first)->cells[FIELD_GUARANTEE];
 }
 
@@ -279,13 +282,18 @@ static json_t *summarize_algorithm(const struct rows *rows, struct row_range run
     return entry;
 }
 
-/* By the decimal that follows the field, as far as that tells them apart. */
-static int by_size(const struct row *one, const struct row *other, enum field field)
+/* An empty cell counts as 0. */
+static int by_size(const struct row *one, const struct row *other, enum field_id field)
 {
-    double first = strtod(one->cells[field + 1], NULL),
-           second = strtod(other->cells[field + 1], NULL);
-    return first == second ? row_compare(one, other, field, field)
-                           : (first > second) - (first < second);
+    if (strcmp(one->cells[field], other->cells[field]) == 0)
+        return 0;
+    mpq_t first, second;
+    mpq_inits(first, second, NULL);
+    add_exact(first, one->cells[field]);
+    add_exact(second, other->cells[field]);
+    int order = mpq_cmp(first, second);
+    mpq_clears(first, second, NULL);
+    return order ? order : row_compare(one, other, field, field);
 }
 
 /* A scheme's epsilons fall, so that its bits rise. */
@@ -295,6 +303,7 @@ static int by_algorithm(const void *a, const void *b)
     int order = row_compare(one, other, FIELD_SCHEME, FIELD_PARAMS);
     order = order ? order : by_size(other, one, FIELD_EPSILON);
     order = order ? order : by_size(one, other, FIELD_NOISE);
+    order = order ? order : row_compare(one, other, FIELD_SCHEME, FIELD_SEED - 1);
     return order ? order : row_compare(one, other, FIELD_INSTANCE, FIELD_SEED);
 }
 
@@ -306,14 +315,14 @@ json_t *summary_new(const struct rows *rows, bool points)
         order[i] = rows->at[i];
         instances +=
             i == 0 || row_compare(order[i - 1], order[i], FIELD_INSTANCE, FIELD_INSTANCE_ID) != 0;
-        broken += row_says(order[i], FIELD_WITHIN_GUARANTEE, false);
+        broken += row_broken_claim(order[i]) != NULL;
     }
     qsort(order, rows->count, sizeof(struct row *), by_algorithm);
     json_t *schemes = json_array();
     for (struct row_range rest = {order, order + rows->count}; rest.first < rest.end;)
         json_array_append_new(
             schemes,
-            summarize_algorithm(rows, take_group(&rest, FIELD_SCHEME, FIELD_EPSILON), points));
+            summarize_algorithm(rows, take_group(&rest, FIELD_SCHEME, FIELD_SEED - 1), points));
     free(order);
     add_labels(schemes);
     return json_pack("{s:o, s:o, s:o, s:o}", "rows", wire_count(rows->count), "instances",

@@ -2,12 +2,36 @@
 
 #include "client/report/csv.h"
 #include "client/report/report_file.h"
-#include "client/report/text_cell.h"
 #include "common/base/memory.h"
 #include "common/base/slice.h"
 #include "common/system/output_file.h"
+#include "common/text/encoding.h"
 
 #include <string.h>
+
+static bool survives_decoding(const char *path)
+{
+    struct slice text = slice_of(path);
+    struct buffer storage = {0};
+    bool same = encoding_decode(&text, &storage, &(struct error){0}) && text.at == path;
+    buffer_clear(&storage);
+    return same;
+}
+
+/* The name under which a path appears in the CSV. What a reader would trip over, trim or recode
+ * becomes \xNN, so different paths keep different names. */
+static char *printable_name_new(const char *path)
+{
+    bool keep_wide = survives_decoding(path);
+    struct buffer name = {0};
+    for (const char *at = path; *at; at++)
+        if (is_control(*at) || (*at & 0x80 && !keep_wide) || (*at == '\\' && at[1] == 'x') ||
+            (*at == ' ' && (at == path || !at[1])))
+            buffer_printf(&name, "\\x%02x", (unsigned char)*at);
+        else
+            buffer_putc(&name, *at);
+    return buffer_release(&name);
+}
 
 bool shard_parse(struct shard *shard, const char *text, struct error *error)
 {

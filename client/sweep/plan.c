@@ -75,9 +75,10 @@ static struct row *row_of_report(const char *cells[FIELDS], const json_t *report
                                  struct error *error)
 {
     struct buffer texts[FIELDS] = {0};
-    for (enum field field = FIELD_SEED + 1; field < FIELDS; field++) {
+    for (enum field_id field = FIELD_SEED + 1; field < FIELDS; field++) {
         const json_t *value = json_object_get(report, field_name(field));
-        if (value && !json_is_null(value) && !json_is_string(value))
+        if (report_fields[field].sweep_column && value && !json_is_null(value) &&
+            !json_is_string(value))
             wire_append(&texts[field], value);
         cells[field] =
             json_is_string(value) ? json_string_value(value) : buffer_text(&texts[field]);
@@ -85,7 +86,7 @@ static struct row *row_of_report(const char *cells[FIELDS], const json_t *report
     struct row *row = row_new(cells, error);
     if (!row)
         error_format(error, ERROR_FAILED, "the oracle's report is malformed: %s", error->message);
-    for (enum field field = 0; field < FIELDS; field++)
+    for (enum field_id field = 0; field < FIELDS; field++)
         buffer_clear(&texts[field]);
     return row;
 }

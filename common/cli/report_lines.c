@@ -1,9 +1,15 @@
 #include "common/cli/report_lines.h"
 
 #include "common/game/variant.h"
+#include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 
+#include <inttypes.h>
 #include <string.h>
+
+enum {
+    ENTRIES_SHOWN = 8,
+};
 
 struct readable readable_at(const json_t *object, const char *key)
 {
@@ -69,4 +75,56 @@ void output_worst_tape(const json_t *report)
                  *tape ? excerpt(tape, strlen(tape)).text : "none is read",
                  offsets.length ? "--flip " : "no wrong bit does harm", buffer_text(&offsets));
     buffer_clear(&offsets);
+}
+
+static void output_copies(const char *label, const json_t *entries)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < json_array_size(entries) && i < ENTRIES_SHOWN; i++) {
+        const json_t *entry = json_array_get(entries, i);
+        buffer_printf(&text, "%s%s of item %" PRIu64, i ? ", " : "",
+                      readable_at(entry, "count").text, wire_count_at(entry, "index"));
+    }
+    if (json_array_size(entries) > ENTRIES_SHOWN)
+        buffer_printf(&text, ", and %zu more items", json_array_size(entries) - ENTRIES_SHOWN);
+    output_field(label, "%s", text.length ? text.data : "nothing");
+    buffer_clear(&text);
+}
+
+static void output_labelled(const json_t *report, const struct report_field *field)
+{
+    const json_t *value = json_object_get(report, field->name);
+    const char *text = wire_text_at(report, field->name);
+    if (field->kind == HOLDS_COPIES)
+        output_copies(field->label, value);
+    else if (field->kind == HOLDS_COUNT)
+        output_field(field->label, "%" PRIu64, wire_count_at(report, field->name));
+    else if (field->kind == HOLDS_TRUTH)
+        output_field(field->label, "%s", json_is_true(value) ? "yes" : "no");
+    else if (field->kind == HOLDS_EXACT)
+        output_field(field->label, "%s", readable_text(text).text);
+    else if (*text)
+        output_field(field->label, "%s", excerpt(text, strlen(text)).text);
+}
+
+void output_run_report(const json_t *report)
+{
+    bool expected = json_is_true(json_object_get(report, "guarantee_in_expectation"));
+    uint64_t flips = wire_count_at(report, "coin_flips");
+    for (enum field_id field = 0; field < FIELDS; field++)
+        if (report_fields[field].label && wire_has(report, field_name(field)))
+            output_labelled(report, &report_fields[field]);
+        else if (field == FIELD_SCHEME)
+            output_scheme(report);
+        else if (field == FIELD_RATIO)
+            output_ratio(report);
+        else if (field == FIELD_GUARANTEE)
+            output_guarantee(report,
+                             expected ? "in expectation, which one run cannot judge" : NULL);
+        else if (field == FIELD_COIN_FLIPS && flips > 0)
+            output_field("coin flips", "%" PRIu64 " (seed %" PRIu64 ")", flips,
+                         wire_count_at(report, "seed"));
+        else if (field == FIELD_ROUND_TRIPS)
+            output_field("round trips", "%" PRIu64 " (%s mode)",
+                         wire_count_at(report, "round_trips"), wire_text_at(report, "mode"));
 }

@@ -18,4 +18,7 @@ void output_guarantee(const json_t *report, const char *verdict);
 /* Where the report has `errors`: its tape, and which bits of it are wrong. */
 void output_worst_tape(const json_t *report);
 
+/* All lines of a run's report, in the order of the table in report_fields.h. */
+void output_run_report(const json_t *report);
+
 #endif

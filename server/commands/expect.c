@@ -1,6 +1,7 @@
 #include "common/cli/report_lines.h"
 #include "common/cli/scheme_options.h"
 #include "common/cli/shared_options.h"
+#include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 #include "server/analysis/expect/verdict.h"
 #include "server/analysis/expect/worst_tape.h"
@@ -52,8 +53,7 @@ static enum exit_status report(const struct arguments *arguments, const struct r
         reading_print(reading, arguments);
         print_expectation(document);
     }
-    return json_is_false(json_object_get(document, "within_guarantee")) ? EXIT_GUARANTEE_BROKEN
-                                                                        : EXIT_DONE;
+    return report_broken_claim(document) ? EXIT_GUARANTEE_BROKEN : EXIT_DONE;
 }
 
 static struct solution *solve_as_asked(const struct arguments *arguments,

@@ -1,6 +1,7 @@
 #include "server/store/records.h"
 
 #include "common/game/variant.h"
+#include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 
 #include <string.h>
@@ -136,11 +137,16 @@ json_t *records_list(struct store *store, const char *state, const char *instanc
     uint64_t total;
     if (!records_count(store, state, instance, &total, error))
         return NULL;
-    json_t *rows =
-        filtered(store,
-                 "json_remove(terms, '$.flip') AS terms, state, attempts, reason, "
-                 "json_remove(outcome, '$.advice', '$.reads', '$.packing', '$.removed') AS outcome",
-                 state, instance, page, error);
+    struct buffer columns = {0};
+    buffer_puts(
+        &columns,
+        "json_remove(terms, '$.flip') AS terms, state, attempts, reason, json_remove(outcome");
+    for (enum field_id field = 0; field < FIELDS; field++)
+        if (report_fields[field].flags & BULKY)
+            buffer_printf(&columns, ", '$.%s'", field_name(field));
+    buffer_puts(&columns, ") AS outcome");
+    json_t *rows = filtered(store, columns.data, state, instance, page, error);
+    buffer_clear(&columns);
     for (size_t i = 0; i < json_array_size(rows); i++)
         json_array_set_new(rows, i, report_from_row(json_array_get(rows, i)));
     return store_page("runs", rows, total, page);

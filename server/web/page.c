@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 #include "common/charts/chart_js.h"
 #include "server/http/routes.h"
+#include "server/web/tables.h"
 
 #include <string.h>
 
@@ -68,11 +69,9 @@ PAGE_FILES(EMBED)
 
 static const struct asset {
     const char *name, *type, *text;
-} assets[] = {{"chart.js", js_type, chart_js},
-              {"downloads.js", js_type, downloads_js},
-              {"draw.js", js_type, draw_js},
-              {"svg_canvas.js", js_type, svg_canvas_js},
-              PAGE_FILES(DESCRIBE)};
+} assets[] = {{"chart.js", js_type, chart_js},   {"downloads.js", js_type, downloads_js},
+              {"draw.js", js_type, draw_js},     {"svg_canvas.js", js_type, svg_canvas_js},
+              {"tables.js", js_type, TABLES_JS}, PAGE_FILES(DESCRIBE)};
 
 static const struct {
     const char *name, *value;

@@ -1,6 +1,7 @@
 #include "server/web/replay.h"
 
 #include "common/base/budget.h"
+#include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 #include "server/http/routes.h"
 #include "server/service/cache.h"
@@ -62,10 +63,9 @@ static json_t *describe(struct replay *replay, json_t *report)
     json_t *arrivals = replay_arrivals(replay);
     json_t *removals = removals_new(replay);
     json_t *fields = replay_fields(replay);
-    json_object_del(report, "advice");
-    json_object_del(report, "reads");
-    json_object_del(report, "packing");
-    json_object_del(report, "removed");
+    for (enum field_id field = 0; field < FIELDS; field++)
+        if (report_fields[field].flags & BULKY)
+            json_object_del(report, field_name(field));
     return json_pack("{s:O, s:o, s:o, s:o, s:b}", "run", report, "arrivals", arrivals, "removals",
                      removals, "fields", fields, "complete", replay->complete);
 }

@@ -31,15 +31,15 @@ import {
 import { compareAddress, readCompareLink } from "./link.js";
 import { verdict } from "./outcome.js";
 import { seedControl, USUAL_SEED } from "./scheme_form.js";
+import { REPORT_FIELDS } from "./tables.js";
 import { offerOf, variantControl, variantName } from "./variants.js";
 import { counted, grouped, instanceName, parameters, quantity, ratio } from "./format.js";
 
 const USUAL_EPSILONS = "1, 1/2, 1/5, 1/10, 1/20, 1/100";
 const COLUMNS = ["Scheme", "Bits#", "Ratio#", "Gain#", "Guarantee#", "Verdict"];
-const CSV_COLUMNS = (
-  "instance scheme epsilon seed items advice_bits gain optimum optimal ratio ratio_decimal " +
-  "guarantee within_guarantee coin_flips id variant"
-).split(" ");
+const CSV_COLUMNS = REPORT_FIELDS.filter(({ column }) => column > 0)
+  .sort((one, other) => one.column - other.column)
+  .map(({ name }) => name);
 
 /** @typedef {{choice: Choice, report?: Report, fault?: string}} Trial */
 

@@ -1,0 +1,4 @@
+// The module that the oracle makes from its own tables, in server/web/tables.h.
+
+/** `column` is the field's place in the page's CSV, from 1, or 0 if it has none. */
+export const REPORT_FIELDS: { name: string; column: number }[];
