@@ -2,6 +2,7 @@
  * that it knows to be part of its code word. */
 #include "common/game/encoder.h"
 #include "common/game/player.h"
+#include "common/wire/wire.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -39,6 +40,17 @@ static void end_word_field(akp_oracle *oracle, size_t start, const char *name, u
     mp_limb_t limb = value;
     mpz_t view;
     end_field(oracle, start, name, mpz_roinit_n(view, &limb, 1));
+}
+
+/* For a label, in a code where the value is not just the bits as a binary number. */
+static void note_value(akp_player *player, mpz_srcptr value)
+{
+    struct transport *transport = player_transport(player);
+    if (!transport->label)
+        return;
+    json_t *note = json_pack("{s:o}", "value", wire_integer(value));
+    transport->label(transport, note);
+    json_decref(note);
 }
 
 void oracle_write(akp_oracle *oracle, const char *name, mpz_srcptr value, const char *bits)
@@ -116,7 +128,10 @@ uint64_t akp_read_delta(akp_player *player)
     if (length == 0 || length > WORD_BITS)
         akp_fail(player_context(player), "the decoder reads a delta code where the tape has none");
     unsigned rest = (unsigned)length - 1;
-    return UINT64_C(1) << rest | akp_read_bits(player, rest);
+    mp_limb_t value = UINT64_C(1) << rest | akp_read_bits(player, rest);
+    mpz_t view;
+    note_value(player, mpz_roinit_n(view, &value, 1));
+    return value;
 }
 
 /* ---- Truncated binary: with w = floor(log2 most), the first 2^(w+1) - most values take w bits
@@ -169,4 +184,5 @@ void akp_read_bounded(akp_player *player, mpz_ptr value, mpz_srcptr most)
     }
     mpz_clear(short_codes);
     mpz_add_ui(value, value, !is_short && akp_read_bit(player) ? 2 : 1);
+    note_value(player, value);
 }

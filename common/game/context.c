@@ -177,3 +177,12 @@ void akp_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each)
 {
     number_times(total, copies, each);
 }
+
+/* It may be asked of millions of items, so it cross-multiplies, which takes no gcd. */
+bool akp_gains_more(mpz_ptr copies, mpq_srcptr value, mpq_srcptr gain)
+{
+    mpz_mul(copies, copies, mpq_numref(value));
+    mpz_mul(copies, copies, mpq_denref(gain));
+    mpz_submul(copies, mpq_numref(gain), mpq_denref(value));
+    return mpz_sgn(copies) > 0;
+}

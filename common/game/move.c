@@ -2,19 +2,15 @@
 
 #include "common/instance/number.h"
 
-/* It may be asked of millions of items, so it cross-multiplies, which takes no gcd. */
 static bool gains_more(const struct gain_test *test, const struct item *item)
 {
     if (mpq_sgn(item->size) == 0)
         return false;
-    mpz_t ours, theirs;
-    mpz_inits(ours, theirs, NULL);
-    variant_copies(test->variant, ours, test->room, item->size);
-    mpz_mul(ours, ours, mpq_numref(item->value));
-    mpz_mul(ours, ours, mpq_denref(test->gain));
-    mpz_mul(theirs, mpq_numref(test->gain), mpq_denref(item->value));
-    bool more = mpz_cmp(ours, theirs) > 0;
-    mpz_clears(ours, theirs, NULL);
+    mpz_t copies;
+    mpz_init(copies);
+    variant_copies(test->variant, copies, test->room, item->size);
+    bool more = akp_gains_more(copies, item->value, test->gain);
+    mpz_clear(copies);
     return more;
 }
 

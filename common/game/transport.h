@@ -6,6 +6,8 @@
 #include "common/base/slice.h"
 #include "common/game/move.h"
 
+#include <jansson.h>
+
 struct transport {
     /* item->index is 0 at the end. */
     bool (*next)(struct transport *self, const struct move *move, struct item *item,
@@ -19,6 +21,9 @@ struct transport {
      * the coming items that have arrived already. The second is called often while it computes. */
     struct slice (*peek)(struct transport *self);
     void (*keep_alive)(struct transport *self);
+
+    /* Hears what the decoder says of its reads; see labels.c. NULL unless that is to be shown. */
+    void (*label)(struct transport *self, const json_t *note);
 };
 
 #endif

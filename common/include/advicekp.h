@@ -65,6 +65,9 @@ typedef struct {
     /* The game that it plays: "unbounded" (or NULL), "0-1", "unbounded-removal" or "0-1-removal".
      * It may list several, with commas; the first is played unless the user names another. */
     const char *variant;
+    /* How to follow the advice by hand: one point to a line, with bits between backticks. The web
+     * page shows it, and asks the decoder for labels only where there is a guide. */
+    const char *guide;
 } akp_scheme;
 
 /* A plug-in names its schemes once, at file scope: AKP_PLUGIN(&one, &another); */
@@ -95,6 +98,8 @@ mpq_ptr akp_share(akp_context *context, unsigned long numerator, unsigned long d
 void akp_copies(mpz_ptr copies, mpq_srcptr room, mpq_srcptr size);
 /* total = copies * each. */
 void akp_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each);
+/* Whether copies * value > gain. It overwrites `copies`, and is quicker than akp_times. */
+bool akp_gains_more(mpz_ptr copies, mpq_srcptr value, mpq_srcptr gain);
 
 __attribute__((noreturn, format(printf, 2, 3))) void akp_fail(akp_context *context,
                                                               const char *format, ...);
@@ -163,6 +168,33 @@ void akp_read_bounded(akp_player *player, mpz_ptr value, mpz_srcptr most);
 bool akp_flip(akp_player *player, mpq_srcptr probability);
 /* For a probability that is not rational. Expectations are then decimals, not fractions. */
 bool akp_flip_real(akp_player *player, double probability);
+
+/* ---- Labels ----
+ *
+ * A decoder may say what it reads. The web page shows that, also on a wrong tape and in a game by
+ * hand. In a run these calls do nothing. Formats are those of gmp_printf, and a number between
+ * braces, such as "{%Qd}", is shown in the page's style. */
+
+/* The reads that follow are one field with this name. */
+void akp_field(akp_player *player, const char *name);
+/* After those reads: what the field means. A further call says what follows from it and the fields
+ * before, and replaces any earlier such sentence. */
+void akp_explain(akp_player *player, const char *format, ...);
+/* The numbers that follow from the parameters, such as "K = {23}". The latest call counts. */
+void akp_constants(akp_player *player, const char *format, ...);
+
+/* More about the latest field, by which the page ties it to decisions. Zero says nothing. */
+typedef struct {
+    bool opens;  /* it starts the advice for later items, and is not about the current one */
+    bool last;   /* no field follows it */
+    size_t item; /* it names this item, as does a field just before it that opens */
+    mpq_srcptr max_size; /* it decides on all items up to this size */
+    /* It has turned out to be a code word, shown by this name and without a value. Any bits that
+     * were read past its width belong to the next field. */
+    const char *word;
+    unsigned width;
+} akp_marks;
+void akp_mark(akp_player *player, akp_marks marks);
 
 #ifdef __cplusplus
 }

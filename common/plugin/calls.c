@@ -223,6 +223,13 @@ static void call_flip(struct proxy *proxy)
     answer(proxy, json_string(heads ? "1" : "0"));
 }
 
+static void call_label(struct proxy *proxy)
+{
+    struct transport *transport = player_transport(proxy->player);
+    if (transport->label)
+        transport->label(transport, proxy->job.call);
+}
+
 /* ---- The job ---- */
 
 /* The player allows only so many steps at an item, so no loop of calls can go on for ever. */
@@ -244,6 +251,7 @@ static const struct call {
     {"remove_all", JOB_DECODE, false, call_remove_all},
     {"room", JOB_DECODE, false, call_room},
     {"peek", JOB_DECODE, false, call_peek},
+    {"label", JOB_DECODE, false, call_label},
     {"items", JOB_ENCODE, false, call_items},
     {"packing", JOB_ENCODE, false, call_packing},
     {"write", JOB_ENCODE, false, call_write},
@@ -330,5 +338,6 @@ void calls_decode(akp_context *context, akp_player *player, struct processes *pr
                   json_t *request)
 {
     json_object_set_new(request, "peek", json_boolean(player_transport(player)->peek));
+    json_object_set_new(request, "labels", json_boolean(player_transport(player)->label));
     run(&(struct proxy){.context = context, .player = player}, processes, request);
 }

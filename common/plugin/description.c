@@ -41,6 +41,8 @@ json_t *scheme_to_json(const akp_scheme *scheme)
     json_object_set_new(entry, "variant", optional_text(scheme->variant));
     if (scheme->decoder)
         json_object_set_new(entry, "decoder", wire_text(scheme->decoder));
+    if (scheme->guide)
+        json_object_set_new(entry, "guide", wire_text(scheme->guide));
     return entry;
 }
 
@@ -81,5 +83,6 @@ akp_scheme scheme_from_json(const json_t *entry)
                       .in_expectation = flag(entry, "in_expectation")},
         .decoder = text_or_null(entry, "decoder"),
         .variant = text_or_null(entry, "variant"),
+        .guide = text_or_null(entry, "guide"),
     };
 }

@@ -215,6 +215,8 @@ void plugin_link(struct plugin *plugin, size_t position, const akp_scheme *decod
     hosted->scheme.decode = decoder->decode;
     if (!hosted->scheme.variant)
         hosted->scheme.variant = decoder->variant;
+    if (!hosted->scheme.guide)
+        hosted->scheme.guide = decoder->guide;
     if (other) {
         hosted->decoding = other->decoding;
         hosted->build = build_of_both(hosted->build.text, other->build.text);

@@ -29,8 +29,7 @@ static bool work(struct job *job, struct error *error)
     if (is_job(job, "encode"))
         return remote_encoder_run(job->channel, job->algorithm, job->capacity, job->request, error);
     if (is_job(job, "decode"))
-        return remote_player_run(job->channel, job->algorithm, job->capacity,
-                                 json_is_true(json_object_get(job->request, "peek")), error);
+        return remote_player_run(job->channel, job->algorithm, job->capacity, job->request, error);
     mpq_srcptr guarantee = algorithm_guarantee(job->algorithm, true);
     json_object_set_new(job->done, "guarantee", guarantee ? wire_number(guarantee) : json_null());
     return true;

@@ -132,7 +132,7 @@ static bool next(struct transport *self, const struct move *move, struct item *i
     return true;
 }
 
-/* ---- Bits, coins and the end ---- */
+/* ---- Bits, coins, labels and the end ---- */
 
 static bool advice(struct transport *self, size_t offset, size_t count, char *bits,
                    struct error *error)
@@ -159,6 +159,13 @@ static bool flip(void *flipper, mpq_srcptr probability, bool rational, bool *hea
     return true;
 }
 
+static void label(struct transport *self, const json_t *note)
+{
+    json_t *call = json_deep_copy(note);
+    json_object_set_new(call, "call", json_string("label"));
+    channel_put(((struct remote *)self)->channel, call);
+}
+
 /* A broken rule is refused here, to go out as the job's failure after what was packed. */
 static bool finish(struct transport *self, const struct last_move *move, struct error *error)
 {
@@ -168,11 +175,13 @@ static bool finish(struct transport *self, const struct last_move *move, struct 
 }
 
 bool remote_player_run(struct channel *channel, const struct algorithm *algorithm,
-                       mpq_srcptr capacity, bool peek, struct error *error)
+                       mpq_srcptr capacity, const json_t *request, struct error *error)
 {
     struct remote remote = {.transport = {.next = next, .advice = advice, .finish = finish},
                             .channel = channel,
-                            .peek = peek};
+                            .peek = json_is_true(json_object_get(request, "peek"))};
+    if (json_is_true(json_object_get(request, "labels")))
+        remote.transport.label = label;
     struct player_setup setup = {.algorithm = algorithm,
                                  .capacity = capacity,
                                  .transport = &remote.transport,

@@ -7,7 +7,7 @@
 
 /* Makes all calls but the last. With `peek`, it takes the items of a stream many at a time. */
 bool remote_player_run(struct channel *channel, const struct algorithm *algorithm,
-                       mpq_srcptr capacity, bool peek, struct error *error);
+                       mpq_srcptr capacity, const json_t *request, struct error *error);
 
 /* The next line of an answer that lists items, or NULL at its end. If the other side is gone, there
  * is nobody to tell, and the process ends. */

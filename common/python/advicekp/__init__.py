@@ -71,6 +71,10 @@ class Scheme:
     # of which the first is the default. In a run, `self.variant` is the one in play.
     variant: str | Sequence[str] | None = None
 
+    # How to follow the advice by hand: one point to a line, with bits between backticks. The web
+    # page shows it, and asks the decoder for labels only where there is a guide.
+    guide: str | None = None
+
     def encode(self, oracle: Oracle) -> None:
         """Sees the whole instance and writes the tape. A scheme without advice leaves it out."""
 
@@ -198,6 +202,7 @@ class Player(_Side):
     def __init__(self, program: _Program, job: dict[str, Any]) -> None:
         super().__init__(program, job)
         self._room: Fraction | None = self.capacity
+        self._labels: bool = job.get("labels", False)
 
     def __iter__(self) -> Iterator[Item]:
         return iter(self.next, None)
@@ -289,3 +294,27 @@ class Player(_Side):
             self.fail(f"the decoder flips a coin with probability {probability}")
         answer = self._program.ask("flip", probability=str(probability), real=real)
         return bool(answer["value"] == "1")
+
+    def field(self, name: str) -> None:
+        """For the web page: the reads that follow are one field. Labels do nothing in a run."""
+        self._label(field=name)
+
+    def explain(self, sentence: str) -> None:
+        """After those reads: what the field means. A further call says what follows from it."""
+        self._label(meaning=sentence)
+
+    def constants(self, text: str) -> None:
+        """The numbers that follow from the parameters, such as "K = 23"."""
+        self._label(constants=text)
+
+    def mark(self, *, opens: bool = False, last: bool = False, item: Whole | None = None,
+             max_size: Exact | None = None, word: str | None = None, width: Whole = 0) -> None:
+        """More about the latest field, as docs/writing-a-scheme.md lists under "Labels"."""
+        self._label(opens=bool(opens), last=bool(last), word=word,
+                    width=self._count(width, "a width"),
+                    item=str(self._count(item, "an index")) if item else None,
+                    max_size=str(_exact(max_size, "a size")) if max_size else None)
+
+    def _label(self, **note: object) -> None:
+        if self._labels:
+            self._program.tell("label", **note)

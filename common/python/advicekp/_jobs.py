@@ -107,7 +107,8 @@ def describe(scheme: type[Scheme]) -> dict[str, object]:
         raise Refusal(f"the scheme '{scheme.name}' has "
                       f"{'two decoders' if scheme.decoder else 'no decoder'}: give it either a "
                       "method decode, or another scheme's name as its decoder")
-    for key, kind in ("name", str), ("version", int), ("decoder", str), ("parameters", dict):
+    for key, kind in (("name", str), ("version", int), ("decoder", str), ("parameters", dict),
+                      ("guide", str)):
         if not isinstance(getattr(scheme, key) or kind(), kind):
             raise Refusal(f"the {key} of {scheme.__name__} must be of type {kind.__name__}")
     warn_of_slips(scheme)
@@ -117,7 +118,7 @@ def describe(scheme: type[Scheme]) -> dict[str, object]:
         claim = (claim.__doc__ or "depends on its parameters").strip().splitlines()[0]
     return {
         **{key: getattr(scheme, key)
-           for key in ("name", "version", "source", "summary", "decoder")},
+           for key in ("name", "version", "source", "summary", "decoder", "guide")},
         "variant": ", ".join(map(str, variants)) if scheme.variant else None,
         "advice": overrides(scheme, "encode"),
         "parameters": [describe_parameter(*pair) for pair in scheme.parameters.items()],
