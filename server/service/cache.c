@@ -184,12 +184,9 @@ void cache_entry_fill(struct cache_entry *cached, struct instance *instance)
 
 static bool load(struct cache_entry *cached, const char *id, struct error *error)
 {
-    json_t *description = instances_describe(cached->cache->store, id, error);
-    struct instance *instance =
-        description ? instances_load(cached->cache->store, id, error) : NULL;
+    struct instance *instance = instances_load(cached->cache->store, id, error);
     if (instance)
         cache_entry_fill(cached, instance);
-    json_decref(description);
     return instance != NULL;
 }
 

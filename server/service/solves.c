@@ -25,7 +25,7 @@ static const double storing_seconds = 120;
 struct job {
     struct service *service;
     struct cache_entry *cached;
-    bool zero_one;
+    enum variant variant;
     struct effort effort;
     struct caller callers;
     TAILQ_ENTRY(job) link;
@@ -128,7 +128,7 @@ static struct solution *solve_within(const struct job *job, double cutoff, struc
     if (!service_running(job->service, error))
         return NULL;
     struct solver_options options = {
-        .single_copies = job->zero_one,
+        .single_copies = variant_is_zero_one(job->variant),
         .time_limit = job->effort.time_limit,
         .cutoff = cutoff,
         .gap = job->effort.gap,
@@ -208,7 +208,7 @@ static json_t *store_the_better(const struct job *job, struct solution *solution
     const char *id = cache_entry_id(job->cached);
     if (!store_begin(store, error))
         return NULL;
-    json_t *document = instances_solution(store, id, job->zero_one, error);
+    json_t *document = instances_solution(store, id, variant_problem(job->variant), error);
     bool ok = document != NULL;
     if (ok && (could_improve(document, job->effort) || solution->stop == STOP_PROVEN)) {
         keep_the_better(solution, document);
@@ -218,7 +218,7 @@ static json_t *store_the_better(const struct job *job, struct solution *solution
         json_object_set_new(document, "gap", json_real(job->effort.gap));
         if (solution->stop == STOP_MEMORY)
             json_object_set_new(document, "memory_budget", wire_count(budget_bytes()));
-        ok = instances_set_solution(store, id, job->zero_one, document, error);
+        ok = instances_set_solution(store, id, variant_problem(job->variant), document, error);
     }
     if (store_end(store, ok, error))
         return document;
@@ -245,8 +245,8 @@ static json_t *store_in_time(const struct job *job, struct solution *solution, s
 static bool needs_solving(const struct job *job, json_t **stored, struct error *error)
 {
     size_t borrowed = budget_borrowed();
-    *stored =
-        instances_solution(job->service->store, cache_entry_id(job->cached), job->zero_one, error);
+    *stored = instances_solution(job->service->store, cache_entry_id(job->cached),
+                                 variant_problem(job->variant), error);
     if (!could_improve(*stored, job->effort))
         return false;
     json_decref(*stored);
@@ -280,15 +280,14 @@ static json_t *improve(void *context, struct caller callers, struct error *error
 json_t *solves_get(struct service *service, struct cache_entry *cached, enum variant variant,
                    struct effort effort, struct caller caller, struct error *error)
 {
-    bool zero_one = variant_is_zero_one(variant);
-    struct job job = {.service = service, .cached = cached, .zero_one = zero_one, .effort = effort};
+    struct job job = {.service = service, .cached = cached, .variant = variant, .effort = effort};
     json_t *solution;
     if (!needs_solving(&job, &solution, error))
         return solution;
 
     struct buffer name = {0};
-    buffer_printf(&name, "solve %s %d %a %a", cache_entry_id(cached), zero_one, effort.time_limit,
-                  effort.gap);
+    buffer_printf(&name, "solve %s %s %a %a", cache_entry_id(cached), variant_problem(variant),
+                  effort.time_limit, effort.gap);
     solution = shared_work_do(service->shared_work, name.data, caller, improve, &job, error);
     buffer_clear(&name);
     return solution;

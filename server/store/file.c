@@ -13,9 +13,10 @@
 
 EMBED_TEXT(store_schema_1, "server/store/schema_1.sql");
 EMBED_TEXT(store_schema_2, "server/store/schema_2.sql");
+EMBED_TEXT(store_schema_3, "server/store/schema_3.sql");
 
 /* Each makes the next version out of the one before, in one transaction. */
-static const char *const migrations[] = {store_schema_1, store_schema_2};
+static const char *const migrations[] = {store_schema_1, store_schema_2, store_schema_3};
 
 enum {
     SCHEMA_VERSION = COUNT_OF(migrations),

@@ -16,6 +16,14 @@ enum {
     SHORT_NUMBER_BYTES = 64,
 };
 
+static json_t *explain_missing(json_t *row, const char *id, struct error *error)
+{
+    if (!row && error->kind == ERROR_NOT_FOUND)
+        error_format(error, ERROR_NOT_FOUND, "there is no instance '%s'",
+                     excerpt(id, strlen(id)).text);
+    return row;
+}
+
 /* ---- The canonical text ---- */
 
 /* Refills `chunk`, from the line `*line` on, where the capacity is line 0. False after the last. */
@@ -82,28 +90,30 @@ static bool load_chunk(struct loader *loader, const char *chunk, bool first, str
     return ok;
 }
 
+/* The join tells an instance that is not there, which gives no row, from the end of its chunks. */
 static bool load_chunks(struct loader *loader, struct store *store, const char *id,
                         struct error *error)
 {
     size_t borrowed = budget_borrowed();
-    for (uint64_t position = 0;; position++) {
-        budget_repay_to(borrowed);
-        json_t *row =
-            store_row(store, error, "SELECT text FROM chunks WHERE instance = ? AND position = ?",
-                      "si", id, position);
-        if (!row && error->kind != ERROR_NOT_FOUND)
+    bool more = true, parsed = true;
+    for (uint64_t position = 0; more && parsed; position++) {
+        json_t *row = store_row(store, error,
+                                "SELECT text FROM instances LEFT JOIN chunks "
+                                "ON instance = id AND position = ? WHERE id = ?",
+                                "is", position, id);
+        if (!explain_missing(row, id, error))
             return false;
-        bool loaded = row && load_chunk(loader, wire_text_at(row, "text"), position == 0, error);
+        more = wire_has(row, "text");
+        parsed = !more || load_chunk(loader, wire_text_at(row, "text"), position == 0, error);
         json_decref(row);
-        if (!loaded)
-            break;
+        budget_repay_to(borrowed);
     }
-    if (error->kind == ERROR_TOO_LARGE || error->kind == ERROR_UNAVAILABLE)
+    if (!parsed && (error->kind == ERROR_TOO_LARGE || error->kind == ERROR_UNAVAILABLE))
         return false;
     if (strcmp(digest_finish(&loader->hash).text, id) != 0)
         return error_set(error, ERROR_FAILED,
                          "the stored instance %s is damaged; delete it and upload it again", id);
-    return error->kind == ERROR_NOT_FOUND;
+    return parsed;
 }
 
 struct instance *instances_load(struct store *store, const char *id, struct error *error)
@@ -162,14 +172,6 @@ bool instances_name(struct store *store, const char *id, const char *name, struc
                      "ss", name, id);
 }
 
-static json_t *explain_missing(json_t *row, const char *id, struct error *error)
-{
-    if (!row && error->kind == ERROR_NOT_FOUND)
-        error_format(error, ERROR_NOT_FOUND, "there is no instance '%s'",
-                     excerpt(id, strlen(id)).text);
-    return row;
-}
-
 bool instances_delete(struct store *store, const char *id, struct error *error)
 {
     json_t *row =
@@ -216,13 +218,13 @@ json_t *instances_list(struct store *store, struct page page, struct error *erro
     return store_page("instances", rows, total, page);
 }
 
-json_t *instances_solution(struct store *store, const char *id, bool zero_one, struct error *error)
+json_t *instances_solution(struct store *store, const char *id, const char *problem,
+                           struct error *error)
 {
-    json_t *row =
-        store_row(store, error,
-                  zero_one ? "SELECT zero_one_solution AS solution FROM instances WHERE id = ?"
-                           : "SELECT solution FROM instances WHERE id = ?",
-                  "s", id);
+    json_t *row = store_row(store, error,
+                            "SELECT solution FROM instances "
+                            "LEFT JOIN solutions ON instance = id AND problem = ? WHERE id = ?",
+                            "ss", problem, id);
     if (!explain_missing(row, id, error))
         return NULL;
     json_t *solution = store_parse(row, "solution");
@@ -230,11 +232,10 @@ json_t *instances_solution(struct store *store, const char *id, bool zero_one, s
     return solution ? solution : json_null();
 }
 
-bool instances_set_solution(struct store *store, const char *id, bool zero_one,
+bool instances_set_solution(struct store *store, const char *id, const char *problem,
                             const json_t *solution, struct error *error)
 {
     return store_run(store, error,
-                     zero_one ? "UPDATE instances SET zero_one_solution = ? WHERE id = ?"
-                              : "UPDATE instances SET solution = ? WHERE id = ?",
-                     "js", solution, id);
+                     "INSERT OR REPLACE INTO solutions SELECT id, ?, ? FROM instances WHERE id = ?",
+                     "sjs", problem, solution, id);
 }

@@ -17,21 +17,23 @@ bool instances_insert(struct store *store, const char *id, const char *name,
 /* An instance that has a name keeps it. */
 bool instances_name(struct store *store, const char *id, const char *name, struct error *error);
 bool instances_delete(struct store *store, const char *id, struct error *error);
-/* Follows a delete. What the disk refuses now goes at the next start. */
+/* Call it after a delete is committed. If the disk refuses, instances_recover does it later. */
 void instances_delete_items(struct store *store, const char *id);
 /* Drops what an interrupted insert or delete left behind, if the disk allows. */
 void instances_recover(struct store *store);
 
+/* NULL on error, which is ERROR_NOT_FOUND if there is no such instance. */
 struct instance *instances_load(struct store *store, const char *id, struct error *error);
 
 /* {id, name, items, capacity, simple, oversized, created} */
 json_t *instances_describe(struct store *store, const char *id, struct error *error);
 json_t *instances_list(struct store *store, struct page page, struct error *error);
 
-/* JSON null for an instance that is not solved yet. It has one solution for the unbounded
- * variants, and one for the 0-1 variants. */
-json_t *instances_solution(struct store *store, const char *id, bool zero_one, struct error *error);
-bool instances_set_solution(struct store *store, const char *id, bool zero_one,
+/* An instance has one solution for each offline problem, as variant_problem names them. JSON null
+ * stands for one that is not solved yet. */
+json_t *instances_solution(struct store *store, const char *id, const char *problem,
+                           struct error *error);
+bool instances_set_solution(struct store *store, const char *id, const char *problem,
                             const json_t *solution, struct error *error);
 
 #endif

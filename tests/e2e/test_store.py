@@ -107,11 +107,11 @@ def test_a_full_disk_is_refused_clearly_and_harms_nothing(tmp_path):
 def make_newer(path):
     with Oracle(db=path):
         pass
-    execute(path, "PRAGMA user_version = 3")
+    execute(path, "PRAGMA user_version = 99")
 
 
 @pytest.mark.parametrize("make, cause", [
-    (make_newer, "version 3"),
+    (make_newer, "version 99"),
     (lambda path: execute(path, "PRAGMA journal_mode = WAL; CREATE TABLE t (x)"), "not an advice"),
     (lambda path: path.write_text("size\n1/2\n"), "not an advice"),
 ], ids=["newer", "foreign", "text"])
@@ -167,6 +167,42 @@ def test_a_damaged_instance_is_never_played(tmp_path):
         assert oracle.order(oracle.upload("1/3"), player="oracle")["gain"] == "1"
 
 
+def stored_solutions(path):
+    with closing(sqlite3.connect(path)) as database:
+        rows = database.execute("SELECT instance, problem, solution FROM solutions")
+        return {(instance, problem): solution for instance, problem, solution in rows}
+
+
+def test_variants_share_the_solution_of_their_problem_until_the_instance_goes(tmp_path):
+    with Oracle(db=tmp_path / "db") as oracle:
+        kept, deleted = oracle.upload("1/3"), oracle.upload("1/4")
+        for instance, variant in itertools.product(
+                (kept, deleted), ("unbounded", "0-1", "unbounded-removal", "0-1-removal")):
+            oracle.get(f"/v1/instances/{instance}/solution?variant={variant}").ok()
+        assert oracle.metric("advice_solve_seconds_count") == 4
+        oracle.call("DELETE", f"/v1/instances/{deleted}").ok()
+    stored = stored_solutions(tmp_path / "db")
+    assert {key: json.loads(text)["optimum"] for key, text in stored.items()} == {
+        (kept, "unbounded"): "1", (kept, "0-1"): "1/3"}
+
+
+@pytest.mark.parametrize("version, columns", [
+    (1, {"unbounded": "solution"}),
+    (2, {"unbounded": "solution", "0-1": "zero_one_solution"}),
+])
+def test_an_upgrade_keeps_each_solution_as_it_was(tmp_path, version, columns):
+    execute(tmp_path / "db", (FIXTURES / f"store-{version}.sql").read_text())
+    with closing(sqlite3.connect(tmp_path / "db")) as database:
+        before = {(instance, problem): text for problem, column in columns.items()
+                  for instance, text in database.execute(f"SELECT id, {column} FROM instances")
+                  if text}
+    assert {problem for _, problem in before} == set(columns)
+    with Oracle(db=tmp_path / "db") as oracle:
+        assert f'"from_schema":{version}' in oracle.log()
+    assert stored_solutions(tmp_path / "db") == before
+    assert is_sound(tmp_path / "db")
+
+
 def check_recorded_answers(oracle, version):
     """They were recorded from the oracle that wrote the fixture. Fields may be added."""
     answers = json.loads((FIXTURES / f"store-{version}.json").read_text())
@@ -191,10 +227,13 @@ def test_a_database_of_version_1_opens_whole(tmp_path):
         assert game.finish(step=2, pack=3).ok()["ratio"] == "1"
 
 
-def test_a_database_of_version_2_opens_whole(tmp_path):
-    execute(tmp_path / "db", (FIXTURES / "store-2.sql").read_text())
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_database_with_variants_opens_whole(tmp_path, version):
+    """The fixture of version 3 is that of version 2 after its upgrade, and has the same answers."""
+    execute(tmp_path / "db", (FIXTURES / f"store-{version}.sql").read_text())
     with Oracle(db=tmp_path / "db") as oracle:
         answers = check_recorded_answers(oracle, 2)
+        assert oracle.metric("advice_solve_seconds_count") == 0
         runs = oracle.get("/v1/runs").ok()["runs"]
         assert len({run["variant"] for run in runs}) == 4
         for run in filter(lambda run: run["state"] == "finished", runs):
