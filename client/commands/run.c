@@ -1,11 +1,11 @@
 #include "client/commands/commands.h"
 #include "client/commands/mode.h"
 #include "client/commands/oracle_link.h"
-#include "client/commands/progress_bar.h"
 #include "client/oracle/operator.h"
 #include "client/play/play.h"
 #include "common/base/slice.h"
 #include "common/cli/output.h"
+#include "common/cli/progress_bar.h"
 #include "common/cli/report_lines.h"
 #include "common/cli/scheme_options.h"
 #include "common/cli/shared_options.h"
@@ -173,10 +173,15 @@ static const char *bring_instance(struct job *job, struct error *error)
     return job->description ? wire_text_at(job->description, "id") : NULL;
 }
 
+static void show_notice(void *bar, const struct wait_notice *notice)
+{
+    progress_bar_notice(bar, notice->text);
+}
+
 static bool play(struct job *job, struct error *error)
 {
     job->bar = progress_bar_start();
-    http_listen(job->http, progress_bar_listener(&job->bar));
+    http_listen(job->http, (struct wait_listener){show_notice, &job->bar});
     const char *instance = bring_instance(job, error);
     return instance && open_log(job, error) &&
            (job->opened = operator_open_run(job->http, instance, json_incref(job->order), error)) &&

@@ -1,13 +1,13 @@
 #include "client/sweep/sweep.h"
 #include "client/commands/commands.h"
 #include "client/commands/oracle_link.h"
-#include "client/commands/progress_bar.h"
 #include "client/commands/show_summary.h"
 #include "client/commands/sweep_options.h"
 #include "client/oracle/operator.h"
 #include "client/sweep/planned_rows.h"
 #include "common/base/clock.h"
 #include "common/cli/output.h"
+#include "common/cli/progress_bar.h"
 #include "common/cli/scheme_options.h"
 #include "common/cli/shared_options.h"
 #include "common/cli/variant_option.h"
@@ -103,7 +103,14 @@ static void on_failed_run(void *context, const struct error *error)
 
 static bool on_tick(void *context, const struct progress *progress)
 {
-    progress_bar_draw(&((struct job *)context)->bar, progress);
+    struct progress_count count = {
+        .unit = "runs",
+        .done = progress->played + progress->resumed + progress->failed + progress->unreadable,
+        .planned = progress->planned,
+        .timed = progress->played,
+        .notice = progress->notice.text,
+    };
+    progress_bar_draw(&((struct job *)context)->bar, count);
     return caught_signal == 0;
 }
 

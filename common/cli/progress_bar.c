@@ -1,9 +1,12 @@
-#include "client/commands/progress_bar.h"
+#include "common/cli/progress_bar.h"
 
+#include "common/base/buffer.h"
 #include "common/base/clock.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -35,12 +38,11 @@ static void append_bar(struct buffer *line, double share)
     buffer_puts(line, "] ");
 }
 
-/* Rows that were there already took no time, and so say nothing about the pace. */
-static void append_estimate(struct buffer *line, uint64_t played, uint64_t left, double elapsed)
+static void append_estimate(struct buffer *line, uint64_t timed, uint64_t left, double elapsed)
 {
-    if (played == 0)
+    if (timed == 0)
         return;
-    double rate = (double)played / elapsed;
+    double rate = (double)timed / elapsed;
     long seconds = lround(ceil((double)left / rate));
     buffer_printf(line, ", %.*f a second, ETA %ld:%02ld:%02ld", rate < 10, rate, seconds / HOUR,
                   seconds % HOUR / MINUTE, seconds % MINUTE);
@@ -59,18 +61,17 @@ static void draw_over(struct progress_bar *bar, const char *line)
     bar->drawn = true;
 }
 
-void progress_bar_draw(struct progress_bar *bar, const struct progress *progress)
+void progress_bar_draw(struct progress_bar *bar, struct progress_count count)
 {
     double now = clock_now();
     if (!bar->on_terminal && now - bar->last_line < seconds_between_lines)
         return;
-    uint64_t done = progress->played + progress->resumed + progress->failed + progress->unreadable;
     struct buffer line = {0};
-    append_bar(&line, (double)done / (double)progress->planned);
-    buffer_printf(&line, "%" PRIu64 "/%" PRIu64 " runs", done, progress->planned);
-    append_estimate(&line, progress->played, progress->planned - done, now - bar->started);
-    if (*progress->notice.text)
-        buffer_printf(&line, "; %s", progress->notice.text);
+    append_bar(&line, (double)count.done / (double)count.planned);
+    buffer_printf(&line, "%" PRIu64 "/%" PRIu64 " %s", count.done, count.planned, count.unit);
+    append_estimate(&line, count.timed, count.planned - count.done, now - bar->started);
+    if (*count.notice)
+        buffer_printf(&line, "; %s", count.notice);
     if (bar->on_terminal)
         draw_over(bar, line.data);
     else
@@ -86,15 +87,10 @@ void progress_bar_erase(struct progress_bar *bar)
     bar->drawn = false;
 }
 
-static void show_notice(void *bar, const struct wait_notice *notice)
+void progress_bar_notice(struct progress_bar *bar, const char *notice)
 {
-    if (*notice->text)
-        draw_over(bar, notice->text);
+    if (*notice && bar->on_terminal)
+        draw_over(bar, notice);
     else
         progress_bar_erase(bar);
-}
-
-struct wait_listener progress_bar_listener(struct progress_bar *bar)
-{
-    return (struct wait_listener){bar->on_terminal ? show_notice : NULL, bar};
 }
