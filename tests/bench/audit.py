@@ -18,7 +18,6 @@ from typing import Any, NamedTuple
 
 FLAWED = Path(__file__).resolve().parent / "flawed"
 PACKAGE = FLAWED.parents[2] / "common" / "python"
-CLAIM_BROKEN = 3  # an exit status
 
 
 class Audit(NamedTuple):
@@ -40,7 +39,8 @@ def oracle(build: Path, *words: str, instance: str = "") -> Any:
         done = subprocess.run([str(build / "bin" / "advice-oracle"), *words, "--json"],
                               input=instance, text=True, stdout=subprocess.PIPE, cwd=folder,
                               env=environment, check=False)
-    if done.returncode not in (0, CLAIM_BROKEN):
+    # A broken claim (3) comes with a report, and so does a fault (1) that an audit met.
+    if done.returncode not in (0, 1, 3) or not done.stdout:
         sys.exit(f"advice-oracle {' '.join(words)}: exit status {done.returncode}")
     return json.loads(done.stdout)
 
@@ -66,9 +66,13 @@ def measure(build: Path, seeds: range, label: str, flags: list[str]) -> list[Aud
     reports, seconds, cpu_seconds = zip(*audits)
     violated = sum(report["violated"] for report in reports)
     ratio = min(report["worst_ratio_decimal"] or float("inf") for report in reports)
-    items = max(len(report["worst_instance"]["items"]) for report in reports)
+    items = max((len(report["worst_instance"]["items"])
+                 for report in reports if report["worst_instance"]), default=0)
     print(f"{label:28}{reports[0]['guarantee'] or 'none':>12}{f'{violated}/{len(seeds)}':>10}"
           f"{ratio:>13.5f}{items:>12}{max(seconds):>9.2f}{max(cpu_seconds):>8.2f}", flush=True)
+    for report in reports:
+        if report["fault"]:
+            print(f"  seed {report['seed']} met a fault: {report['fault']['message']}", flush=True)
     return audits
 
 
