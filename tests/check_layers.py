@@ -14,7 +14,7 @@ from pathlib import Path
 # A folder may use itself and those before it in its list. A file belongs to the
 # longest of these folders that holds it.
 COMMON = [f"common/{name}" for name in
-          "include base text instance system wire game schemes plugin charts cli".split()]
+          "include base text formats instance system wire game schemes plugin charts cli".split()]
 LAYERS = [
     ["common/include", "common/schemes"],  # a built-in scheme gets no more than a plug-in does
     COMMON + [f"server/{name}" for name in

@@ -154,9 +154,7 @@ static bool reach_oracle(struct job *job, struct error *error)
                             ? http_new(&job->oracle.endpoint, error)
                             : NULL;
     job->plan.discards = job->oracle.private_oracle.process != 0;
-    bool ok = http && operator_greet(http, error) &&
-              operator_check_format(http, job->plan.format, error) &&
-              settle_builds(&job->plan.grid, http, error);
+    bool ok = http && operator_greet(http, error) && settle_builds(&job->plan.grid, http, error);
     http_free(http);
     return ok;
 }

@@ -3,6 +3,7 @@
 #include "client/commands/mode.h"
 #include "common/cli/output.h"
 #include "common/cli/scheme_options.h"
+#include "common/formats/format.h"
 #include "common/system/machine.h"
 #include "common/wire/wire.h"
 
@@ -107,15 +108,16 @@ static bool choose_inputs(struct plan *plan, const struct arguments *arguments, 
     return ok;
 }
 
-/* The oracle would refuse each file for it, one by one. */
-static bool check_capacity(const struct plan *plan, struct error *error)
+/* The oracle would refuse each file for a bad --capacity or --format, one by one. */
+static bool check_file_options(const struct plan *plan, struct error *error)
 {
     mpq_t capacity;
     mpq_init(capacity);
     bool ok = !plan->capacity || number_parse(capacity, plan->capacity, error) ||
               error_at(error, "--capacity");
     mpq_clear(capacity);
-    return ok;
+    struct hints hints;
+    return ok && (!plan->format || !*plan->format || hints_parse(&hints, plan->format, error));
 }
 
 bool plan_init(struct plan *plan, const struct arguments *arguments, struct error *error)
@@ -126,7 +128,7 @@ bool plan_init(struct plan *plan, const struct arguments *arguments, struct erro
                           .capacity = option_text(arguments, "capacity")};
     if (!option_given(arguments, "out"))
         return error_set(error, ERROR_INPUT, "sweep needs --out FILE.csv");
-    return mode_check(arguments, error) && check_capacity(plan, error) &&
+    return mode_check(arguments, error) && check_file_options(plan, error) &&
            (plan->registry = registry_from_arguments(arguments, error)) &&
            choose_grid(plan, arguments, error) && choose_inputs(plan, arguments, error);
 }

@@ -82,21 +82,6 @@ static void add_query(struct buffer *path, const char *name, const char *value)
     curl_free(escaped);
 }
 
-/* It uploads a byte that no format can read, so nothing is stored. The oracle checks --format
- * before it reads. */
-bool operator_check_format(struct http *http, const char *format, struct error *error)
-{
-    if (!format)
-        return true;
-    struct buffer path = {0};
-    buffer_puts(&path, "/v1/instances");
-    add_query(&path, "format", format);
-    bool refused = !http_call(
-        http, &(struct call){.path = path.data, .body = "\1", .with_token = true}, error);
-    buffer_clear(&path);
-    return !refused || error->kind != ERROR_BAD_FORMAT;
-}
-
 json_t *operator_upload(struct http *http, FILE *file, const struct upload_options *options,
                         struct error *error)
 {

@@ -18,8 +18,6 @@ FILE *upload_open(const char *path, struct error *error);
 struct upload_options {
     const char *name, *format, *capacity, *pick;
 };
-/* Whether the oracle knows this value of --format, which may be NULL. */
-bool operator_check_format(struct http *http, const char *format, struct error *error);
 /* Sends the file as it is, and gives {id, items, capacity, simple, oversized}. */
 json_t *operator_upload(struct http *http, FILE *file, const struct upload_options *options,
                         struct error *error);

@@ -85,18 +85,18 @@ static void append_line(struct buffer *text, const struct row *row, unsigned wid
 {
     enum field_id field;
     for (unsigned column = 1; column <= width && (field = field_in(column)) < FIELDS; column++) {
+        buffer_puts(text, column > 1 ? "," : "");
         append_cell(text, row ? row->cells[field] : field_name(field));
-        buffer_putc(text, ',');
         if (!(report_fields[field].flags & PLOTTED))
             continue;
+        buffer_putc(text, ',');
         if (row)
             append_decimal(text, row->cells[field]);
         else
             buffer_printf(text, "%s_decimal", field_name(field));
-        buffer_putc(text, ',');
         column++;
     }
-    text->data[text->length - 1] = '\n';
+    buffer_putc(text, '\n');
 }
 
 void csv_append_header(struct buffer *text)

@@ -1,10 +1,14 @@
 #include "common/cli/shared_options.h"
 
-#define FORMAT_OPTION                                                                           \
-    {                                                                                           \
-        .name = "format", .type = OPTION_TEXT, .placeholder = "FORMAT",                         \
-        .help = "json, csv, arrays, ukp, sukp, kplib, pisinger, stanford or jooken; hints may " \
-                "follow, as in csv:size,value or csv:decimal-comma (default: detect)"           \
+#include "common/formats/format.h"
+
+#define NAME_AFTER_OR(name, ...) " or " #name
+#define FORMAT_OPTION                                                                            \
+    {                                                                                            \
+        .name = "format", .type = OPTION_TEXT, .placeholder = "FORMAT",                          \
+        .help = FORMAT_NAMES(                                                                    \
+            NAME_AFTER_OR) "; hints may "                                                        \
+                           "follow, as in csv:size,value or csv:decimal-comma (default: detect)" \
     }
 #define CAPACITY_OPTION                                              \
     {                                                                \

@@ -1,5 +1,7 @@
 #include "common/text/lines.h"
 
+#include <string.h>
+
 bool lines_next(struct lines *lines)
 {
     const char *at = lines->rest.at, *end = lines->rest.end;
@@ -29,4 +31,13 @@ bool line_is_blank(struct slice line)
         if (!is_blank(*at) && *at != ',' && *at != ';' && *at != '"')
             return false;
     return true;
+}
+
+struct slice line_without_comment(struct slice line)
+{
+    const char *at = line.at;
+    for (; (at = memchr(at, '#', (size_t)(line.end - at))); at++)
+        if (at > line.at && is_blank(at[-1]))
+            return slice_trim((struct slice){line.at, at});
+    return line;
 }

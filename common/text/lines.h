@@ -22,4 +22,7 @@ bool lines_extend(struct lines *lines);
 
 /* An empty row of a spreadsheet, such as ",,", is blank too. */
 bool line_is_blank(struct slice line);
+/* Cuts the line at the first # that follows a blank, and trims it. */
+struct slice line_without_comment(struct slice line);
+
 #endif

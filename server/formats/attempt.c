@@ -2,23 +2,24 @@
 
 #include "server/formats/detect/detect.h"
 
-#include <string.h>
-
 static bool check_notation(struct reader *reader)
 {
     const struct mark_use *use = notation_doubt(&reader->notation);
     if (!use)
         return true;
     const char *format = reader->request->format ? reader->request->format : reader->format->name;
-    char joint = strchr(format, ':') ? ',' : ':';
     bool comma = use == &reader->notation.comma;
-    proposals_add(reader->proposals, "if it is a decimal", "%s%cdecimal-%s", format, joint,
-                  comma ? "comma" : "point");
-    proposals_add(reader->proposals, "if it is in the thousands", "%s%cdecimal-%s", format, joint,
-                  comma ? "point" : "comma");
+    proposals_add(reader->proposals, "if it is a decimal", "%s%s", format,
+                  decimal_hint(format, comma));
+    proposals_add(reader->proposals, "if it is in the thousands", "%s%s", format,
+                  decimal_hint(format, !comma));
     reader->lines.number = use->doubt_line;
     return reader_fail(reader, "'%s' is ambiguous", use->doubt.text);
 }
+
+#define READ_IF_CHOSEN(name, ...)         \
+    if (reader->format == &name##_format) \
+        return read_##name##_format(reader);
 
 static bool read_items(struct reader *reader)
 {
@@ -26,7 +27,8 @@ static bool read_items(struct reader *reader)
         return reader_fail(reader, "the file is empty, or has only comments");
     if (!reader->format)
         reader->format = detect_format(reader);
-    return reader->format && reader->format->read(reader);
+    FORMATS(READ_IF_CHOSEN)
+    return false;
 }
 
 bool attempt_read(struct attempt *attempt, struct slice text, const struct read_request *request)

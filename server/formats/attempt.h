@@ -2,7 +2,7 @@
 #ifndef SERVER_FORMATS_ATTEMPT_H
 #define SERVER_FORMATS_ATTEMPT_H
 
-#include "server/formats/hints.h"
+#include "common/formats/format.h"
 #include "server/formats/reader/proposals.h"
 #include "server/formats/reading.h"
 

@@ -3,10 +3,16 @@
 #ifndef SERVER_WEB_TABLES_H
 #define SERVER_WEB_TABLES_H
 
+#include "common/formats/format.h"
 #include "common/wire/report_fields.h"
 
 #define FIELD_IN_JS(constant, name, kind, sweep, page, ...) "{name: '" name "', column: " #page "},"
+#define FORMAT_IN_JS(name, extension, columns, zero_one) \
+    "{name: '" #name "', zeroOne: " #zero_one "},"
 
-#define TABLES_JS "export const REPORT_FIELDS = [" REPORT_FIELDS(FIELD_IN_JS) "];\n"
+#define JS_ARRAY(name, rows) "export const " name " = [" rows "];\n"
+
+#define TABLES_JS \
+    JS_ARRAY("REPORT_FIELDS", REPORT_FIELDS(FIELD_IN_JS)) JS_ARRAY("FORMATS", FORMATS(FORMAT_IN_JS))
 
 #endif

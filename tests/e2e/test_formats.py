@@ -8,10 +8,11 @@ from itertools import product
 
 import pytest
 from awkward import check_row, label
-from programs import ORACLE, ROOT, refusal, run, run_json
+from programs import CLIENT, ORACLE, ROOT, refusal, run, run_json
 from samples import FIXTURES
 
-FORMATS = ["json", "csv", "arrays", "ukp", "sukp", "kplib", "pisinger", "stanford", "jooken"]
+TABLE = (ROOT / "common" / "formats" / "format.h").read_text()
+FORMATS = re.findall(r"^    \w*ROW\((\w+),", TABLE, re.M)
 EXTENSIONS = {"sukp": "sukp", "kplib": "kp"}
 MANUAL = (ROOT / "docs" / "formats.md").read_text()
 EXAMPLES = re.findall(rf"^```({'|'.join(FORMATS)})\n(.*?)^```", MANUAL, re.M | re.S)
@@ -123,3 +124,11 @@ def test_a_bad_upload_gets_the_same_message(oracle):
     answer = oracle.post("/v1/instances", text)
     assert 400 <= answer.status < 500
     assert answer.problem(answer.status) in refusal(ORACLE, "solve", "-", stdin=text)
+
+
+def test_each_list_of_formats_is_that_of_the_table():
+    assert refusal(ORACLE, "solve", "-", "--format", "xml").endswith(f" {', '.join(FORMATS)}\n")
+    listed = f"{', '.join(FORMATS[:-1])} or {FORMATS[-1]}"
+    assert listed in " ".join(run(CLIENT, "run", "--help").stdout.split())
+    assert listed in " ".join((ROOT / "docs" / "openapi.yaml").read_text().split())
+    assert {name for name, _ in EXAMPLES} == set(FORMATS)

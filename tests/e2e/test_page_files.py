@@ -8,12 +8,6 @@ from service import Oracle
 PAGE = ROOT / "server" / "web" / "page"
 
 
-def test_the_page_knows_the_layouts_that_were_made_for_0_1():
-    in_c = re.search(r"zero_one_formats\[\] = \{(.*?)\}",
-                     (ROOT / "common" / "cli" / "variant_option.c").read_text())
-    assert f"ZERO_ONE_FORMATS = [{in_c[1]}]" in (PAGE / "instance_form.js").read_text()
-
-
 def test_the_page_needs_no_token_but_a_replay_does(tmp_path):
     (tmp_path / "token").write_text("a-token-of-sufficient-length")
     with Oracle("--token-file", tmp_path / "token") as oracle:

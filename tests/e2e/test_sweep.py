@@ -122,6 +122,7 @@ def test_an_unproven_optimum_is_marked(tmp_path):
     (["--mode", "fast"], "lockstep or stream"),
     (["--capacity", "big"], "--capacity"),
     (["--format", "xml"], "xml"),
+    (["--format", "csv:value", "--oracle", "no URL"], "--format csv:value: name one size column"),
     *((["--shard", text], "K from 1 to N") for text in ["0/2", "3/2", "2", "1/2x", "-1/2", "1/"]),
     (["--report", "out.csv"], "both name"),
     (["--report", "d/1.json"], "is not a sweep's report"),

@@ -5,7 +5,6 @@
 
 #include "server/formats/arrays/comments.h"
 #include "server/formats/arrays/items.h"
-#include "server/formats/format.h"
 #include "server/formats/reader/capacity_line.h"
 #include "server/formats/reader/false_items.h"
 
@@ -355,13 +354,10 @@ bool arrays_read_sideways(struct reader *reader)
     return read_statements(reader, table);
 }
 
-static bool read_arrays(struct reader *reader)
+bool read_arrays_format(struct reader *reader)
 {
     if (!read_statements(reader, source_of(reader->text)))
         return false;
     note_total_as_last_item(reader, false);
     return true;
 }
-
-const struct format arrays_format = {
-    .name = "arrays", .most_columns = MAX_COLUMNS, .read = read_arrays};

@@ -2,8 +2,8 @@
 #ifndef SERVER_FORMATS_ARRAYS_MEANING_H
 #define SERVER_FORMATS_ARRAYS_MEANING_H
 
+#include "common/formats/roles.h"
 #include "server/formats/arrays/statements.h"
-#include "server/formats/reader/roles.h"
 
 struct meaning {
     enum role role;

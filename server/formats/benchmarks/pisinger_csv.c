@@ -1,8 +1,7 @@
 /* The files of Pisinger's "Where are the hard knapsack problems?". Each instance is a name; the
  * lines "n N", "c C", "z OPTIMUM" and "time SECONDS"; rows of an index, a value, a size and whether
  * the 0-1 optimum packs the item; and a line of dashes. */
-#include "server/formats/benchmarks/rows.h"
-#include "server/formats/format.h"
+#include "server/formats/benchmarks/benchmarks.h"
 
 static const struct row_layout item_layout = {"an index, a value, a size and 0 or 1",
                                               4,

@@ -1,13 +1,10 @@
 #include "server/formats/benchmarks/rows.h"
 
-#include "server/formats/format.h"
 #include "server/formats/reader/source.h"
 #include "server/formats/reader/units.h"
 
 #include <string.h>
 
-const struct row_layout row_count = {"the number of items", 1, {ROLE_COUNT}, 0};
-const struct row_layout row_capacity = {"the capacity", 1, {ROLE_CAPACITY}, 0};
 const struct row_layout row_size_value = {"a size and a value", 2, {ROLE_SIZE, ROLE_VALUE}, 0};
 const struct row_layout row_value_size = {"a value and a size", 2, {ROLE_VALUE, ROLE_SIZE}, 0};
 
@@ -201,13 +198,4 @@ bool rows_expect_end(struct reader *reader)
     return !lines_next_content(&reader->lines) ||
            reader_fail(reader, "found '%s' after the end of the instance; remove it",
                        SHOWN(reader->lines.line));
-}
-
-bool rows_read_counted(struct reader *reader, const struct row_layout *items)
-{
-    size_t count = 0;
-    rows_pass_title(reader);
-    return rows_read_line(reader, &row_count, &count) &&
-           rows_read_line(reader, &row_capacity, &count) &&
-           rows_read_items(reader, items, count, NULL);
 }

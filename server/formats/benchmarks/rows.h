@@ -5,10 +5,6 @@
 
 #include "server/formats/reader/reader.h"
 
-enum {
-    ROW_MAX_WIDTH = 4,
-};
-
 struct row_layout {
     const char *text; /* for messages */
     size_t width;
@@ -16,7 +12,7 @@ struct row_layout {
     char separator; /* 0 for blanks */
 };
 
-extern const struct row_layout row_count, row_capacity, row_size_value, row_value_size;
+extern const struct row_layout row_size_value, row_value_size;
 
 /* Moves past the lines of words above the first line that starts with a number, if there is one. */
 void rows_skip_title(struct lines *lines);
@@ -29,8 +25,6 @@ bool rows_read_line(struct reader *reader, const struct row_layout *layout, size
 bool rows_read_items(struct reader *reader, const struct row_layout *layout, size_t count,
                      bool (*ends)(const struct reader *reader, size_t count));
 bool rows_expect_end(struct reader *reader);
-/* A whole file of N, C and the items. */
-bool rows_read_counted(struct reader *reader, const struct row_layout *items);
 
 /* What lines such as "n: 5" and "c 39" have said above the items. Zeroed, nothing. */
 struct settings {

@@ -1,6 +1,5 @@
 /* PYAsUKP's format: n: N and c: C, then sizes and values between "begin data" and "end data". */
-#include "server/formats/benchmarks/rows.h"
-#include "server/formats/format.h"
+#include "server/formats/benchmarks/benchmarks.h"
 #include "server/formats/reader/units.h"
 
 static bool is_marker(struct slice line, const char *word)
@@ -85,7 +84,7 @@ static bool has_another_instance(struct lines lines)
     return false;
 }
 
-static bool read_ukp(struct reader *reader)
+bool read_ukp_format(struct reader *reader)
 {
     bool ok = read_instance(reader);
     while (ok && has_another_instance(reader->lines))
@@ -94,5 +93,3 @@ static bool read_ukp(struct reader *reader)
         pass_results(reader);
     return ok;
 }
-
-const struct format ukp_format = {.name = "ukp", .extension = ".ukp", .read = read_ukp};

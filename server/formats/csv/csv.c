@@ -3,7 +3,6 @@
 #include "server/formats/arrays/arrays.h"
 #include "server/formats/csv/list.h"
 #include "server/formats/csv/table.h"
-#include "server/formats/format.h"
 #include "server/formats/reader/capacity_line.h"
 #include "server/formats/reader/false_items.h"
 #include "server/formats/reader/units.h"
@@ -352,13 +351,10 @@ static bool read_layout(struct reader *reader)
     return has_header ? read_table(&csv) : list_read(reader);
 }
 
-static bool read_csv(struct reader *reader)
+bool read_csv_format(struct reader *reader)
 {
     if (!read_layout(reader))
         return false;
     note_total_as_last_item(reader, false);
     return true;
 }
-
-const struct format csv_format = {
-    .name = "csv", .extension = ".csv", .most_columns = MAX_COLUMNS, .read = read_csv};

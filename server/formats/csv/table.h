@@ -2,8 +2,8 @@
 #ifndef SERVER_FORMATS_CSV_TABLE_H
 #define SERVER_FORMATS_CSV_TABLE_H
 
+#include "common/formats/format.h"
 #include "common/text/cells.h"
-#include "server/formats/hints.h"
 #include "server/formats/reader/proposals.h"
 
 struct table {

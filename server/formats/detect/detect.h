@@ -2,7 +2,7 @@
 #ifndef SERVER_FORMATS_DETECT_DETECT_H
 #define SERVER_FORMATS_DETECT_DETECT_H
 
-#include "server/formats/format.h"
+#include "server/formats/reader/reader.h"
 
 /* Leaves the reader where it is. Gives NULL, with the error set, rather than guess between two
  * formats that would both read the file. */

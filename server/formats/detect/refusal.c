@@ -2,7 +2,6 @@
 
 #include "common/instance/number.h"
 #include "server/formats/detect/unsupported.h"
-#include "server/formats/format.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -60,8 +59,8 @@ static void keep_decimal_mark(struct proposal *proposal, char mark)
 {
     size_t length = strlen(proposal->format);
     if (mark && !strstr(proposal->format, "decimal-"))
-        snprintf(proposal->format + length, sizeof proposal->format - length, "%cdecimal-%s",
-                 strchr(proposal->format, ':') ? ',' : ':', mark == ',' ? "comma" : "point");
+        snprintf(proposal->format + length, sizeof proposal->format - length, "%s",
+                 decimal_hint(proposal->format, mark == ','));
 }
 
 /* Clear the trial's reading whatever the result. */

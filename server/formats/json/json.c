@@ -1,7 +1,6 @@
 /* {"capacity": "1", "items": [{"size": "1/3", "value": "2"}]}, and its common shorthands: the array
  * of items alone, a size in place of an item, and arrays of sizes and of values side by side.
  * Several instances are an array of them, or follow each other as in JSON Lines. */
-#include "server/formats/format.h"
 #include "server/formats/json/scanner.h"
 #include "server/formats/reader/false_items.h"
 
@@ -365,7 +364,7 @@ static bool lists_items(struct json *json)
     return kind_ahead(json, first) == KIND_ITEM;
 }
 
-static bool read_json(struct reader *reader)
+bool read_json_format(struct reader *reader)
 {
     struct json json = {.reader = reader, .scanner = scanner_of(reader)};
     bool (*read_value)(struct json *) = lists_items(&json) ? read_item : read_top_level;
@@ -379,6 +378,3 @@ static bool read_json(struct reader *reader)
     buffer_clear(&json.unescaped);
     return ok;
 }
-
-const struct format json_format = {
-    .name = "json", .extension = ".json", .most_columns = MAX_COLUMNS, .read = read_json};

@@ -1,7 +1,5 @@
 #include "server/formats/reader/line_kinds.h"
 
-#include <string.h>
-
 bool line_is_missing_cell(struct slice line)
 {
     return slice_is(line, "\"\"") || slice_is(line, "\"");
@@ -30,15 +28,6 @@ bool line_is_comment(struct slice line)
     struct slice cell = slice_take_word(&line);
     cell = slice_take_until(&cell, ',');
     return !slice_is_any(slice_take_until(&cell, ';'), failures);
-}
-
-struct slice line_without_comment(struct slice line)
-{
-    const char *at = line.at;
-    for (; (at = memchr(at, '#', (size_t)(line.end - at))); at++)
-        if (at > line.at && is_blank(at[-1]))
-            return slice_trim((struct slice){line.at, at});
-    return line;
 }
 
 size_t count_words(struct slice line)

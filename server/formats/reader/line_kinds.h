@@ -9,8 +9,6 @@ bool line_is_missing_cell(struct slice line);
 /* A line drawn in a table, such as "|---|:-:|" or "+====+". */
 bool line_is_rule(struct slice line);
 bool line_is_comment(struct slice line);
-/* Cuts the line at the first # that follows a blank, and trims it. */
-struct slice line_without_comment(struct slice line);
 size_t count_words(struct slice line);
 
 /* Passes over blank lines and comments, and trims the line of blanks and of a closing comment. */

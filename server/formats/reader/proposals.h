@@ -3,7 +3,7 @@
 #ifndef SERVER_FORMATS_READER_PROPOSALS_H
 #define SERVER_FORMATS_READER_PROPOSALS_H
 
-#include "server/formats/reader/roles.h"
+#include "common/formats/roles.h"
 
 enum {
     MAX_PROPOSALS = 8,

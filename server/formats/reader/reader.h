@@ -67,4 +67,8 @@ void reader_doubt_capacity(struct reader *reader, const char *format, ...) PRINT
 /* A format calls this between two instances. The last one is ended for it. */
 bool reader_end_instance(struct reader *reader);
 
+/* Each format in the table has its function: read_json_format, read_csv_format and so on. */
+#define DECLARE_READER(name, ...) bool read_##name##_format(struct reader *reader);
+FORMATS(DECLARE_READER)
+
 #endif

@@ -5,10 +5,9 @@ import { upload } from "./api.js";
 import { el, fill, labelled, select, textInput } from "./dom.js";
 import { examples } from "./examples.js";
 import { counted, quantity } from "./format.js";
+import { FORMATS } from "./tables.js";
 import { isZeroOne } from "./variants.js";
 
-const FORMATS = "json csv arrays ukp sukp kplib pisinger stanford jooken".split(" ");
-const ZERO_ONE_FORMATS = ["kplib", "pisinger", "stanford", "jooken"];
 const AS_THE_FILE_SAYS = { format: "", capacity: "", pick: "" };
 /** A text area chokes on much more. */
 const LARGEST_FILE_SHOWN = 64 << 10;
@@ -41,7 +40,7 @@ export function howItWasRead({ instance, variant }) {
   if (lastUpload?.id !== instance) return null;
   const { format, items, capacity } = lastUpload;
   const notes = [...lastUpload.notes];
-  if (ZERO_ONE_FORMATS.includes(format) && !isZeroOne(variant))
+  if (FORMATS.find(({ name }) => name === format)?.zeroOne && !isZeroOne(variant))
     notes.push(
       `the ${format} layout was made for the 0-1 problem, but here an item may be packed many ` +
         "times; the variant 0-1 allows one copy",
@@ -92,7 +91,7 @@ function readingControls() {
       labelled("Capacity", capacity),
       labelled("Pick", pick, "One of several instances, from 1."),
     ),
-    el("datalist", { id: "formats" }, ...FORMATS.map((value) => el("option", { value }))),
+    el("datalist", { id: "formats" }, ...FORMATS.map(({ name }) => el("option", { value: name }))),
   );
 }
 

@@ -2,3 +2,5 @@
 
 /** `column` is the field's place in the page's CSV, from 1, or 0 if it has none. */
 export const REPORT_FIELDS: { name: string; column: number }[];
+/** `zeroOne`: the format was made for the 0-1 problem. */
+export const FORMATS: { name: string; zeroOne: boolean }[];

@@ -1,6 +1,30 @@
-#include "server/formats/hints.h"
+#include "common/formats/format.h"
 
-#include "server/formats/format.h"
+#define DEFINE(name, ...) const struct format name##_format = {#name, __VA_ARGS__};
+#define ADDRESS(name, ...) &name##_format,
+
+FORMATS(DEFINE)
+const struct format *const formats[] = {FORMATS(ADDRESS) NULL};
+
+const struct format *format_named(struct slice name)
+{
+    const struct format *const *format = formats;
+    while (*format && !slice_is(name, (*format)->name))
+        format++;
+    return *format;
+}
+
+const struct format *format_of_file(struct slice file_name)
+{
+    if (slice_take_suffix(&file_name, ".tsv"))
+        return &csv_format;
+    for (size_t i = 0; formats[i]; i++)
+        if (formats[i]->extension && slice_take_suffix(&file_name, formats[i]->extension))
+            return formats[i];
+    return NULL;
+}
+
+/* ---- Hints ---- */
 
 /* A column named "n" or "items" is ignored like any other that an item has no use for. */
 static bool add_column(struct hints *hints, struct slice name)
@@ -50,12 +74,21 @@ bool hints_parse(struct hints *hints, const char *text, struct error *error)
     if (!text)
         return true;
     struct slice rest = slice_of(text);
-    hints->format = format_named(slice_trim(slice_take_until(&rest, ':')), error);
-    bool ok = hints->format;
+    hints->format = format_named(slice_trim(slice_take_until(&rest, ':')));
+    bool ok = hints->format ||
+              error_set(error, ERROR_INPUT,
+                        "unknown format; the formats are " FORMAT_NAMES(FORMAT_NAME_AFTER_COMMA));
     while (ok && !slice_is_empty(rest))
         ok = add_hint(hints, slice_trim(slice_take_until(&rest, ',')), error);
     if (ok && check_columns(hints, error))
         return true;
     error->kind = ERROR_BAD_FORMAT;
     return error_at(error, "--format %s", SHOWN(slice_of(text)));
+}
+
+const char *decimal_hint(const char *text, bool comma)
+{
+    if (slice_has(slice_of(text), ':'))
+        return comma ? ",decimal-comma" : ",decimal-point";
+    return comma ? ":decimal-comma" : ":decimal-point";
 }

@@ -1,7 +1,7 @@
-#include "server/formats/reader/roles.h"
+#include "common/formats/roles.h"
 
 #include "common/base/memory.h"
-#include "server/formats/reader/line_kinds.h"
+#include "common/text/lines.h"
 
 #include <string.h>
 

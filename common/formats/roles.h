@@ -1,6 +1,6 @@
 /* What a column's heading or a JSON key stands for. */
-#ifndef SERVER_FORMATS_READER_ROLES_H
-#define SERVER_FORMATS_READER_ROLES_H
+#ifndef COMMON_FORMATS_ROLES_H
+#define COMMON_FORMATS_ROLES_H
 
 #include "common/base/slice.h"
 

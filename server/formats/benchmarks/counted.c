@@ -1,7 +1,8 @@
-#include "server/formats/benchmarks/count_header.h"
+/* The benchmark formats that state N, the number of items, on their first line. C is the capacity.
+ */
+#include "server/formats/benchmarks/benchmarks.h"
 
 #include "server/formats/csv/table.h"
-#include "server/formats/format.h"
 
 #include <string.h>
 
@@ -10,6 +11,10 @@ enum {
     FEWEST_TO_TELL = 3,
 };
 
+/* ---- N and C on one line ---- */
+
+/* Below that line, each has a value and a size, or just a size. A solution of the 0-1 problem may
+ * follow: a line with a 0 or a 1 for each item. */
 static bool is_solution(struct slice line, size_t count)
 {
     for (; count > 0; count--) {
@@ -55,7 +60,8 @@ static bool ends_items(const struct reader *reader, size_t count)
            is_solution(reader->lines.line, count);
 }
 
-/* Of the header. In "3 2,5" the comma is decimal. */
+/* What separates the two numbers on the next line; 0 for blanks. In "3 2,5" the comma is decimal.
+ */
 static char separator_of(struct lines lines)
 {
     lines_next_content(&lines);
@@ -92,7 +98,7 @@ static bool read_line_of_sizes(struct reader *reader)
     return true;
 }
 
-bool count_header_read(struct reader *reader, struct row_layout header)
+static bool read_below_header(struct reader *reader, struct row_layout header)
 {
     size_t count = 0;
     rows_pass_title(reader);
@@ -114,4 +120,64 @@ bool count_header_read(struct reader *reader, struct row_layout header)
         reader_pass_over(reader, reader->lines.line,
                          "as a solution, although it looks like an item");
     return rows_expect_end(reader);
+}
+
+/* N and C on one line, then a value and a size on each; or Pisinger's own CSV. */
+bool read_pisinger_format(struct reader *reader)
+{
+    static const struct row_layout header = {
+        "the number of items and the capacity", 2, {ROLE_COUNT, ROLE_CAPACITY}, 0};
+    return pisinger_csv_starts(reader->lines) ? pisinger_csv_read(reader)
+                                              : read_below_header(reader, header);
+}
+
+/* C and N on one line, then a value and a size on each. */
+bool read_stanford_format(struct reader *reader)
+{
+    static const struct row_layout header = {
+        "the capacity and the number of items", 2, {ROLE_CAPACITY, ROLE_COUNT}, 0};
+    return read_below_header(reader, header);
+}
+
+/* ---- N and C on lines of their own ---- */
+
+static const struct row_layout row_count = {"the number of items", 1, {ROLE_COUNT}, 0};
+static const struct row_layout row_capacity = {"the capacity", 1, {ROLE_CAPACITY}, 0};
+
+/* N, C, then the items. */
+static bool read_counted(struct reader *reader, const struct row_layout *items)
+{
+    size_t count = 0;
+    rows_pass_title(reader);
+    return rows_read_line(reader, &row_count, &count) &&
+           rows_read_line(reader, &row_capacity, &count) &&
+           rows_read_items(reader, items, count, NULL);
+}
+
+bool read_sukp_format(struct reader *reader)
+{
+    return read_counted(reader, &row_size_value);
+}
+
+bool read_kplib_format(struct reader *reader)
+{
+    return read_counted(reader, &row_value_size);
+}
+
+static bool is_capacity(const struct reader *reader, size_t count)
+{
+    (void)count;
+    return count_words(reader->lines.line) == 1;
+}
+
+/* N, then an id, a value and a size on each line, then C. */
+bool read_jooken_format(struct reader *reader)
+{
+    static const struct row_layout item = {
+        "an id, a value and a size", 3, {ROLE_LABEL, ROLE_VALUE, ROLE_SIZE}, 0};
+    size_t count = 0;
+    rows_pass_title(reader);
+    return rows_read_line(reader, &row_count, &count) &&
+           rows_read_items(reader, &item, count, is_capacity) &&
+           rows_read_line(reader, &row_capacity, &count) && rows_expect_end(reader);
 }
