@@ -15,7 +15,8 @@
 #include <unistd.h>
 
 enum {
-    /* For the run in hand at SIGTERM. If that is too little, the oracle queues the run again. */
+    /* How long the current run may go on after SIGTERM. If it is cut off, the oracle queues it
+     * again. */
     GRACE_SECONDS = 3,
     SECONDS_WITHOUT_LIST = 600,
 };
@@ -74,7 +75,7 @@ static void log_trouble(FILE *stream, const char *event, const struct error *err
     log_event(stream, event, json_pack("{s:o}", "reason", wire_text(error->message)));
 }
 
-/* False only if the line is lost, as those of all further runs would be. */
+/* False only if the run's line cannot be written, since those of further runs would be lost too. */
 static bool play(struct http *http, const char *ticket, const struct registry *registry,
                  struct error *error)
 {
@@ -102,8 +103,9 @@ static json_t *versions_new(const struct registry *registry)
     return versions;
 }
 
-/* {ticket}, or {} if no run came. A poll ends well before we would take the silence for a fault.
- * An oracle of the first release refuses the list of schemes, and is spared it until `*list_at`. */
+/* Asks for a run, and gives {ticket}, or {} if none came. With `poll`, the oracle may wait for one
+ * for half of our time-out. An oracle of the first release refuses the list of our schemes, which
+ * we then leave out until the time `*list_at`. */
 static json_t *claim(struct http *http, const struct registry *registry, bool poll, double *list_at,
                      struct error *error)
 {
@@ -119,7 +121,7 @@ static json_t *claim(struct http *http, const struct registry *registry, bool po
     return claim(http, registry, poll, list_at, error);
 }
 
-/* It outlasts an oracle that is away, but a refusal would only be repeated. */
+/* It waits for an oracle that is away, but stops at a refusal, which would only be repeated. */
 static bool work(struct http *http, const struct registry *registry, struct error *error)
 {
     bool connected = false;

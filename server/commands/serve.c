@@ -12,7 +12,6 @@
 #include "server/http/listener.h"
 #include "server/service/end_run.h"
 #include "server/service/retention.h"
-#include "server/store/location.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -20,6 +19,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/signalfd.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -28,14 +28,14 @@ enum {
     SHORTEST_SECRET = 16,
 };
 
-/* For memory that others hold. It is below the client's time-out. */
+/* How long a request waits for memory that others hold. It is below the client's time-out. */
 static const double memory_wait_seconds = 5;
 
 struct oracle {
     const struct arguments *arguments;
     bool is_private;
     char *operator_token, *worker_token;
-    const char *database; /* NULL for none that lasts */
+    const char *database; /* NULL if nothing is to outlast the process */
     char *default_database;
     struct server_options options;
     struct registry *registry;
@@ -75,6 +75,31 @@ static bool load_tokens(struct oracle *oracle, struct error *error)
         return error_set(error, ERROR_INPUT,
                          "the two tokens must differ, or a worker could read solutions");
     return true;
+}
+
+/* advice-oracle/oracle.db under XDG's data folder, with the folders made. NULL on error. */
+static char *default_database_new(struct error *error)
+{
+    const char *data = getenv("XDG_DATA_HOME"), *home = getenv("HOME");
+    struct buffer path = {0};
+    /* The XDG specification has relative paths ignored. */
+    if (data && *data == '/') {
+        buffer_puts(&path, data);
+    } else if (home && *home) {
+        buffer_printf(&path, "%s/.local/share", home);
+    } else {
+        error_format(error, ERROR_INPUT,
+                     "neither XDG_DATA_HOME nor HOME is set; name a database with --db");
+        return NULL;
+    }
+    buffer_puts(&path, "/advice-oracle");
+    if (path_make_folder(path.data, S_IRWXU, error)) {
+        buffer_puts(&path, "/oracle.db");
+        return buffer_release(&path);
+    }
+    error_format(error, ERROR_FAILED, "%s; name a database with --db", error->message);
+    buffer_clear(&path);
+    return NULL;
 }
 
 static bool open_service(struct oracle *oracle, struct error *error)
@@ -194,15 +219,17 @@ static void expire_runs_until_stopped(struct oracle *oracle, int signals)
 {
     struct pollfd watched[] = {{.fd = signals, .events = POLLIN},
                                {.fd = oracle->is_private ? STDIN_FILENO : -1, .events = POLLIN}};
+    struct retention retention = {0};
     while (poll(watched, 2, EXPIRY_MILLISECONDS) <= 0) {
         end_overdue_runs(oracle->service);
-        retention_enforce(oracle->service->retention);
+        retention_enforce(&retention, oracle->service);
         budget_end_request();
     }
+    json_decref(retention.chosen);
 }
 
-/* A slow plug-in could keep us for as long as its time-out. All that was acknowledged is on disk.
- */
+/* A slow plug-in could delay the stop by its whole time-out. Leaving at once loses nothing, since
+ * all that was acknowledged is on disk. */
 static void leave_anyway(int signal_number)
 {
     (void)signal_number;
@@ -218,7 +245,7 @@ static bool serve(struct oracle *oracle, int signals, struct error *error)
         return false;
     printf("listening on http://%s\n", oracle->listener.address);
     fflush(stdout);
-    clearerr(stdout); /* nobody need read that line */
+    clearerr(stdout); /* it is no fault if stdout is closed */
 
     expire_runs_until_stopped(oracle, signals);
     signal(SIGALRM, leave_anyway);

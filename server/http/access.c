@@ -2,21 +2,18 @@
 
 #include "common/base/digest.h"
 #include "common/wire/host.h"
+#include "server/http/connections.h"
 
 #include <nettle/memops.h>
 #include <string.h>
-
-static const char *header(struct MHD_Connection *connection, const char *name)
-{
-    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
-}
 
 /* Without a token, a web page could reach a local oracle: across origins, which shows in Origin, or
  * under a name of its own that it points at loopback, which shows in Host. */
 static bool check_local(struct MHD_Connection *connection, struct error *error)
 {
     static const char scheme[] = "http://";
-    const char *host = header(connection, "Host"), *origin = header(connection, "Origin");
+    const char *host = connection_header(connection, "Host"),
+               *origin = connection_header(connection, "Origin");
     struct authority authority;
     if (host && !(authority_parse(&authority, host) && host_is_loopback(authority.host)))
         return error_set(error, ERROR_FORBIDDEN,
@@ -30,7 +27,7 @@ static bool check_local(struct MHD_Connection *connection, struct error *error)
     return true;
 }
 
-/* Through digests, so that not even the token's length shows in the time taken. */
+/* It compares digests, so that not even the token's length shows in the time taken. */
 static bool matches(const char *offered, const char *token)
 {
     return offered && token &&
@@ -40,7 +37,7 @@ static bool matches(const char *offered, const char *token)
 static const char *bearer(struct MHD_Connection *connection)
 {
     static const char scheme[] = "Bearer ";
-    const char *value = header(connection, "Authorization");
+    const char *value = connection_header(connection, "Authorization");
     if (!value || strncasecmp(value, scheme, strlen(scheme)) != 0)
         return NULL;
     value += strlen(scheme);

@@ -61,8 +61,7 @@ static void unlist(struct connections *connections, struct connection_state *sta
     connections->count--;
 }
 
-/* libmicrohttpd closes a socket only after its notice to us, so the descriptor is still this one.
- */
+/* A listed descriptor is valid, since libmicrohttpd tells us before it closes one. */
 static bool close_quietest(struct connections *connections)
 {
     struct connection_state *state, *quietest = NULL;

@@ -10,7 +10,8 @@
 
 struct connections;
 
-/* The threads are for those within the limit, and for those being closed or turned away. */
+/* `threads` exceeds `limit`, since connections that are being closed or turned away need one too.
+ */
 struct connections *connections_new(size_t limit, size_t threads);
 void connections_free(struct connections *connections);
 
@@ -18,12 +19,18 @@ void connections_free(struct connections *connections);
 void connections_notice(void *connections, struct MHD_Connection *connection, void **context,
                         enum MHD_ConnectionNotificationCode code);
 
+static inline const char *connection_header(struct MHD_Connection *connection, const char *name)
+{
+    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
+}
+
 /* False if it came while every other connection was at work, and so should be turned away. */
 bool connection_admitted(struct MHD_Connection *connection);
-/* A connection is not closed between these two. The second also counts as a sign of life. */
+/* The first keeps the connection from being closed for a newcomer. The second ends that, and starts
+ * its quiet time anew. */
 void connection_at_work(struct MHD_Connection *connection);
 void connection_alive(struct MHD_Connection *connection);
-/* Long polls may take half of the connections. False if they have. */
+/* False if requests that wait for a run already hold half of the connections. */
 bool connection_begin_long_poll(struct MHD_Connection *connection);
 void connection_end_long_poll(struct MHD_Connection *connection);
 

@@ -20,7 +20,7 @@ bool get_instance(struct request *request, struct error *error)
 
 bool delete_instance(struct request *request, struct error *error)
 {
-    if (!catalog_delete(request->service->catalog, request->subject, error))
+    if (!catalog_delete(request->service, request->subject, error))
         return false;
     log_event(request->service->log, "deleted", json_pack("{s:s}", "instance", request->subject));
     return respond_nothing(request);

@@ -1,6 +1,7 @@
 /* An instance's items as JSON Lines, for a player in stream mode or for the operator. They are
  * written only as fast as they are taken. */
 #include "common/base/budget.h"
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/wire/item_line.h"
 #include "server/http/connections.h"
@@ -19,7 +20,7 @@ struct item_stream {
     struct service *service;
     struct MHD_Connection *connection;
     struct cache_entry *cached;
-    struct run *run; /* whose cache entry that is; NULL where it is the stream's own */
+    struct run *run; /* holds `cached`; if NULL, the stream holds it itself */
     size_t next_index;
     struct buffer pending;
 };
@@ -37,7 +38,7 @@ static ssize_t produce(void *argument, uint64_t position, char *block, size_t ro
         postpone_deadline(stream->service, stream->run);
     connection_alive(stream->connection);
 
-    size_t length = stream->pending.length < room ? stream->pending.length : room;
+    size_t length = least(stream->pending.length, room);
     memcpy(block, stream->pending.data, length);
     buffer_drop_front(&stream->pending, length);
     return (ssize_t)length;

@@ -25,12 +25,12 @@ static struct addrinfo *resolve(const char *address, struct error *error)
     return found;
 }
 
-static bool bind_to(struct listener *listener, const struct addrinfo *place, bool guarded,
+static bool bind_to(struct listener *listener, const struct addrinfo *place, bool has_token,
                     struct error *error)
 {
     char host[64] = "", port[8] = "";
     getnameinfo(place->ai_addr, place->ai_addrlen, host, sizeof host, NULL, 0, NI_NUMERICHOST);
-    if (!guarded && !host_is_loopback(host))
+    if (!has_token && !host_is_loopback(host))
         return error_set(error, ERROR_INPUT,
                          "any address but loopback needs a token; give --token-file");
 
@@ -55,11 +55,11 @@ static bool bind_to(struct listener *listener, const struct addrinfo *place, boo
     return true;
 }
 
-bool listener_open(struct listener *listener, const char *address, bool guarded,
+bool listener_open(struct listener *listener, const char *address, bool has_token,
                    struct error *error)
 {
     struct addrinfo *places = resolve(address, error);
-    bool ok = places && bind_to(listener, places, guarded, error);
+    bool ok = places && bind_to(listener, places, has_token, error);
     if (places)
         freeaddrinfo(places);
     return ok || error_at(error, "cannot listen on %s", address);

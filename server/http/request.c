@@ -88,8 +88,7 @@ bool request_check_query(const struct request *request, const char *names, struc
 
 const char *request_key(const struct request *request)
 {
-    const char *key =
-        MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND, "Idempotency-Key");
+    const char *key = connection_header(request->connection, "Idempotency-Key");
     return key && *key ? key : NULL;
 }
 
@@ -99,7 +98,8 @@ static bool has_closed(void *context)
     return connection_peer(request->connection) != PEER_OPEN;
 }
 
-/* A caller that shuts its sending half, and still reads, does so right after its request. */
+/* TCP does not tell a caller that has hung up from one that only stopped sending, and still reads.
+ * The latter stops right after its request, so only a later close counts as hanging up. */
 static bool has_closed_later(void *context)
 {
     struct request *request = context;
@@ -148,4 +148,48 @@ bool request_page(const struct request *request, struct page *page, struct error
     if (page->limit < 1 || page->limit > LARGEST_PAGE)
         return error_set(error, ERROR_INPUT, "limit must be from 1 to %d", LARGEST_PAGE);
     return true;
+}
+
+/* ---- Answers ---- */
+
+bool respond(struct request *request, unsigned status, const char *type,
+             struct MHD_Response *response)
+{
+    request->status = status;
+    request->response = response;
+    if (type)
+        MHD_add_response_header(response, "Content-Type", type);
+    return true;
+}
+
+bool respond_buffer(struct request *request, unsigned status, const char *type, struct buffer *text)
+{
+    size_t length = text->length;
+    return respond(
+        request, status, type,
+        MHD_create_response_from_buffer(length, buffer_release(text), MHD_RESPMEM_MUST_FREE));
+}
+
+bool respond_json(struct request *request, unsigned status, json_t *document)
+{
+    if (!document)
+        return false;
+    struct buffer text = {0};
+    wire_append(&text, document);
+    buffer_putc(&text, '\n');
+    json_decref(document);
+    return respond_buffer(request, status, "application/json", &text);
+}
+
+bool respond_constant(struct request *request, const char *type, const char *text)
+{
+    return respond(
+        request, MHD_HTTP_OK, type,
+        MHD_create_response_from_buffer(strlen(text), (void *)text, MHD_RESPMEM_PERSISTENT));
+}
+
+bool respond_nothing(struct request *request)
+{
+    return respond(request, MHD_HTTP_NO_CONTENT, NULL,
+                   MHD_create_response_from_buffer(0, NULL, MHD_RESPMEM_PERSISTENT));
 }

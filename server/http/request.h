@@ -1,4 +1,4 @@
-/* One request, as a route's handler sees it. */
+/* One request as a route's handler sees it, and the answers that the handler can give. */
 #ifndef SERVER_HTTP_REQUEST_H
 #define SERVER_HTTP_REQUEST_H
 
@@ -15,7 +15,7 @@ struct request {
     char subject[96]; /* what stood for {…} in the route's path: an id or a ticket */
     struct buffer body;
     json_t *json; /* the body as an object, for a route that lists its fields */
-    double began; /* when the body was there */
+    double began; /* when the whole body had arrived */
     bool stayed_open;
 
     unsigned status;
@@ -33,10 +33,11 @@ bool request_check_query(const struct request *request, const char *names, struc
 void request_drop(struct request *request, const char *field);
 /* Its Idempotency-Key, or NULL. */
 const char *request_key(const struct request *request);
-/* For a solve with this effort. One without a time limit could go on for ever, and so takes any
- * caller that has stopped sending to have left. */
+/* Tells a solve with this effort whether its caller still waits. A solve without a time limit could
+ * go on for ever, so there a caller counts as gone as soon as it closes its sending half. */
 struct caller request_caller(struct request *request, struct effort effort);
-/* As connection_lacking. */
+/* The schemes that the worker who sent it has turned out to lack, as connection_lacking has them.
+ */
 json_t *request_lacking(const struct request *request);
 /* NULL where it is absent or empty. */
 const char *request_query(const struct request *request, const char *name);
@@ -45,5 +46,15 @@ bool request_query_count(const struct request *request, const char *name, uint64
                          struct error *error);
 /* ?offset=&limit= */
 bool request_page(const struct request *request, struct page *page, struct error *error);
+
+/* The answers. So that a handler can end with one, all are true, except respond_json of NULL. They
+ * take over the response, the buffer's contents or the reference. */
+bool respond(struct request *request, unsigned status, const char *type,
+             struct MHD_Response *response);
+bool respond_buffer(struct request *request, unsigned status, const char *type,
+                    struct buffer *text);
+bool respond_json(struct request *request, unsigned status, json_t *document);
+bool respond_constant(struct request *request, const char *type, const char *text);
+bool respond_nothing(struct request *request);
 
 #endif

@@ -3,7 +3,6 @@
 #include "server/http/connections.h"
 #include "server/http/routes.h"
 #include "server/service/claims.h"
-#include "server/service/queue.h"
 #include "server/service/start_run.h"
 #include "server/store/records.h"
 
@@ -78,15 +77,15 @@ static bool claim_within(struct request *request, struct worker_schemes worker, 
     double deadline = clock_now() + fmin(wait, longest_poll_seconds);
     uint64_t heard = 0;
     do {
-        bool news =
-            queue_wait(service->queue, &heard, fmin(recheck_seconds, deadline - clock_now()));
+        bool woken =
+            service_await_waking(service, &heard, fmin(recheck_seconds, deadline - clock_now()));
         if (!service_running(service, error))
             return false;
         if (connection_peer(request->connection) != PEER_OPEN)
             break;
-        if (news && claims_open(service, worker, ticket, error))
+        if (woken && claims_open(service, worker, ticket, error))
             return true;
-        if (news && error->kind != ERROR_NOT_FOUND)
+        if (woken && error->kind != ERROR_NOT_FOUND)
             return false;
     } while (clock_now() < deadline);
     return error_set(error, ERROR_NOT_FOUND, "no run came");

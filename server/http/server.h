@@ -17,8 +17,9 @@ struct server_options {
 
 struct server;
 
-/* Sets the threads, and lowers the connections to what the limit on open files and so many bytes
- * allow. Gives the bytes that they may take. A stack counts whole where addresses are limited. */
+/* Lowers `connections` to what the limit on open files and so many bytes of memory allow, and sets
+ * `threads`. Gives the bytes that they may take. Under a limit on the address space, a thread's
+ * whole stack counts, and otherwise only the part that it touches. */
 size_t server_fit(struct server_options *options, size_t bytes, bool addresses_are_limited);
 
 /* Takes over the listening socket. Gives NULL on error. */

@@ -1,4 +1,4 @@
-/* An instance file on its way into the catalog. */
+/* POST /v1/instances: reads the file in the body, and stores its instances. */
 #include "common/base/budget.h"
 #include "common/base/least.h"
 #include "common/wire/log.h"
@@ -48,7 +48,7 @@ static json_t *store_reading(struct service *service, struct reading *reading,
     struct upload upload = {reading->instances, reading->count, options->name, 0};
     if (reading->held > 1)
         upload.first_number = options->pick && !options->all ? strtoul(options->pick, NULL, 10) : 1;
-    json_t *descriptions = catalog_add(service->catalog, &upload, created, error);
+    json_t *descriptions = catalog_add(service, &upload, created, error);
     if (!descriptions)
         return NULL;
     if (*created)

@@ -18,7 +18,7 @@ struct cache_entry {
     size_t holders;
     size_t bytes; /* 0 until the instance is in */
 
-    /* Set once, under this lock, which also keeps storing and deleting apart. */
+    /* These are set once. The lock is also held while the instance is stored or deleted. */
     pthread_mutex_t lock;
     struct instance *instance;
     atomic_bool deleted;

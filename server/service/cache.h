@@ -24,7 +24,8 @@ const struct instance *cache_entry_instance(const struct cache_entry *cached);
 bool cache_entry_is_stored(const struct cache_entry *cached, struct error *error);
 
 /* Holds the entry, whose instance may still be NULL, and keeps others from loading, storing or
- * deleting it. Unlock it, and then release it. NULL on error. */
+ * deleting it. Unlock it, and then release it. With `needs_room`, a full cache is an error, and an
+ * error gives NULL. */
 struct cache_entry *cache_lock(struct cache *cache, const char *id, bool needs_room,
                                struct error *error);
 void cache_entry_unlock(struct cache_entry *cached);

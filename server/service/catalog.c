@@ -1,12 +1,9 @@
 #include "server/service/catalog.h"
 
 #include "common/base/budget.h"
-#include "common/base/memory.h"
 #include "common/wire/wire.h"
 #include "server/store/instances.h"
 #include "server/store/records.h"
-
-#include <pthread.h>
 
 enum {
     SMALL_BYTES = 64 << 10,
@@ -15,51 +12,29 @@ enum {
     ROW_BYTES = 1 << 10,
 };
 
-struct catalog {
-    struct store *store;
-    struct cache *cache;
-    pthread_mutex_t lock; /* over the uploads */
-    json_t *uploads;      /* how many, by id; NULL unless the oracle is private */
-};
-
-struct catalog *catalog_new(struct store *store, struct cache *cache, bool is_private)
+/* Changes the count of an instance's uploads, and gives it. It is always 0 unless the oracle is
+ * private. */
+static json_int_t count_uploads(struct service *service, const char *id, int change)
 {
-    struct catalog *catalog = memory_new(1, sizeof *catalog);
-    catalog->store = store;
-    catalog->cache = cache;
-    catalog->uploads = is_private ? json_object() : NULL;
-    pthread_mutex_init(&catalog->lock, NULL);
-    return catalog;
-}
-
-void catalog_free(struct catalog *catalog)
-{
-    json_decref(catalog->uploads);
-    pthread_mutex_destroy(&catalog->lock);
-    free(catalog);
-}
-
-/* Gives how many are left; always 0 where they are not counted. */
-static json_int_t count_uploads(struct catalog *catalog, const char *id, int change)
-{
-    if (!catalog->uploads)
+    if (!service->limits.is_private)
         return 0;
-    pthread_mutex_lock(&catalog->lock);
-    json_int_t count = json_integer_value(json_object_get(catalog->uploads, id)) + change;
+    json_t *counts = service->uploads.counts;
+    pthread_mutex_lock(&service->uploads.lock);
+    json_int_t count = json_integer_value(json_object_get(counts, id)) + change;
     if (count > 0)
-        json_object_set_new(catalog->uploads, id, json_integer(count));
+        json_object_set_new(counts, id, json_integer(count));
     else
-        json_object_del(catalog->uploads, id);
-    pthread_mutex_unlock(&catalog->lock);
+        json_object_del(counts, id);
+    pthread_mutex_unlock(&service->uploads.lock);
     return count;
 }
 
 /* ---- Adding ---- */
 
 struct storing {
-    struct catalog *catalog;
+    struct service *service;
     const struct upload *upload;
-    json_t *descriptions; /* their count is the place of the next instance */
+    json_t *descriptions; /* of those stored so far, so their count tells which is next */
     bool created;
 };
 
@@ -73,7 +48,7 @@ static struct instance **next_instance(const struct storing *storing)
 static bool write_next(struct storing *storing, const char *id, bool is_new, struct error *error)
 {
     const struct upload *upload = storing->upload;
-    struct store *store = storing->catalog->store;
+    struct store *store = storing->service->store;
     struct buffer name = {0};
     if (upload->name)
         buffer_puts(&name, upload->name);
@@ -90,7 +65,7 @@ static bool write_next(struct storing *storing, const char *id, bool is_new, str
 static json_t *store_next(struct storing *storing, const char *id, uint64_t bytes,
                           struct error *error)
 {
-    struct store *store = storing->catalog->store;
+    struct store *store = storing->service->store;
     size_t borrowed = budget_borrowed();
     json_t *description = instances_describe(store, id, error);
     bool is_new = !description;
@@ -102,7 +77,7 @@ static json_t *store_next(struct storing *storing, const char *id, uint64_t byte
     }
     budget_repay_to(borrowed);
     if (description)
-        count_uploads(storing->catalog, id, 1);
+        count_uploads(storing->service, id, 1);
     json_array_append_new(storing->descriptions, description);
     return description;
 }
@@ -112,7 +87,7 @@ static bool add_and_keep(struct storing *storing, struct error *error)
     uint64_t bytes;
     struct instance **instance = next_instance(storing);
     struct digest id = instance_id(*instance, &bytes);
-    struct cache_entry *cached = cache_lock(storing->catalog->cache, id.text, true, error);
+    struct cache_entry *cached = cache_lock(storing->service->cache, id.text, true, error);
     if (!cached)
         return false;
     const json_t *description = store_next(storing, id.text, bytes, error);
@@ -133,7 +108,7 @@ static bool next_is_small(const struct storing *storing)
 /* Small instances share a transaction, and so one wait for the disk. */
 static bool add_batch(struct storing *storing, struct error *error)
 {
-    struct store *store = storing->catalog->store;
+    struct store *store = storing->service->store;
     if (!store_begin(store, error))
         return false;
     bool ok = true;
@@ -145,10 +120,10 @@ static bool add_batch(struct storing *storing, struct error *error)
     return store_end(store, ok, error);
 }
 
-json_t *catalog_add(struct catalog *catalog, const struct upload *upload, bool *created,
+json_t *catalog_add(struct service *service, const struct upload *upload, bool *created,
                     struct error *error)
 {
-    struct storing storing = {catalog, upload, json_array(), false};
+    struct storing storing = {service, upload, json_array(), false};
     bool ok = true;
     while (ok && next_instance(&storing))
         ok = upload->count > 1 && next_is_small(&storing) ? add_batch(&storing, error)
@@ -157,7 +132,7 @@ json_t *catalog_add(struct catalog *catalog, const struct upload *upload, bool *
     if (ok)
         return storing.descriptions;
     for (size_t i = 0; i < json_array_size(storing.descriptions); i++)
-        count_uploads(catalog, wire_text_at(json_array_get(storing.descriptions, i), "id"), -1);
+        count_uploads(service, wire_text_at(json_array_get(storing.descriptions, i), "id"), -1);
     json_decref(storing.descriptions);
     return NULL;
 }
@@ -173,18 +148,19 @@ static bool check_unused(struct store *store, const char *id, struct error *erro
             error_set(error, ERROR_CONFLICT, "the instance is in use by a run that has not ended"));
 }
 
-/* In a transaction, which keeps it apart from a batch that brings the same instance. */
-static bool delete_stored(struct catalog *catalog, struct cache_entry *cached, struct error *error)
+/* add_batch takes no cache entry's lock, so only the transaction keeps it from storing this
+ * instance in the meantime. */
+static bool delete_stored(struct service *service, struct cache_entry *cached, struct error *error)
 {
-    struct store *store = catalog->store;
+    struct store *store = service->store;
     const char *id = cache_entry_id(cached);
     if (!store_begin(store, error))
         return false;
-    bool is_last = count_uploads(catalog, id, 0) <= 1;
+    bool is_last = count_uploads(service, id, 0) <= 1;
     bool ok = !is_last || (check_unused(store, id, error) && instances_delete(store, id, error));
     if (!store_end(store, ok, error))
         return false;
-    count_uploads(catalog, id, -1);
+    count_uploads(service, id, -1);
     if (is_last) {
         instances_delete_items(store, id);
         cache_entry_mark_deleted(cached);
@@ -192,12 +168,12 @@ static bool delete_stored(struct catalog *catalog, struct cache_entry *cached, s
     return true;
 }
 
-bool catalog_delete(struct catalog *catalog, const char *id, struct error *error)
+bool catalog_delete(struct service *service, const char *id, struct error *error)
 {
-    struct cache_entry *cached = cache_lock(catalog->cache, id, false, error);
+    struct cache_entry *cached = cache_lock(service->cache, id, false, error);
     if (!cached)
         return false;
-    bool ok = delete_stored(catalog, cached, error);
+    bool ok = delete_stored(service, cached, error);
     cache_entry_unlock(cached);
     cache_entry_release(cached);
     return ok;

@@ -4,11 +4,6 @@
 
 #include "server/service/cache.h"
 
-struct catalog;
-
-struct catalog *catalog_new(struct store *store, struct cache *cache, bool is_private);
-void catalog_free(struct catalog *catalog);
-
 /* The instances of one file. */
 struct upload {
     struct instance **instances; /* one that is kept in memory is taken out, and leaves NULL */
@@ -18,11 +13,12 @@ struct upload {
 };
 
 /* Stores those that are not there yet, and gives the descriptions of all; NULL on error. The
- * caller has allowed for their memory. */
-json_t *catalog_add(struct catalog *catalog, const struct upload *upload, bool *created,
+ * caller has borrowed their memory from the budget. */
+json_t *catalog_add(struct service *service, const struct upload *upload, bool *created,
                     struct error *error);
-/* A private oracle counts the uploads of an instance, and deletes it after as many of these. Its
- * client can so give back each file on its own, although two may hold the same instance. */
-bool catalog_delete(struct catalog *catalog, const char *id, struct error *error);
+/* A private oracle deletes an instance only when this has been called once for each upload of it.
+ * Its client can thus delete each file when it is done with it, even if two hold the same instance.
+ */
+bool catalog_delete(struct service *service, const char *id, struct error *error);
 
 #endif

@@ -1,7 +1,6 @@
 #include "server/service/claims.h"
 
 #include "common/base/clock.h"
-#include "common/base/memory.h"
 #include "common/wire/log.h"
 #include "common/wire/wire.h"
 #include "server/service/end_run.h"
@@ -11,29 +10,6 @@
 
 /* A ticket that is not used this soon went to a worker that is gone, or its answer was lost. */
 static const double first_use_seconds = 5;
-
-struct claims {
-    pthread_mutex_t lock; /* from finding the oldest run until the store has it as open */
-    json_t *too_large;    /* a list of ids */
-    json_t *warned;       /* by the name of a scheme, the version that a worker last lacked */
-};
-
-struct claims *claims_new(void)
-{
-    struct claims *claims = memory_new(1, sizeof *claims);
-    pthread_mutex_init(&claims->lock, NULL);
-    claims->too_large = json_array();
-    claims->warned = json_object();
-    return claims;
-}
-
-void claims_free(struct claims *claims)
-{
-    json_decref(claims->warned);
-    json_decref(claims->too_large);
-    pthread_mutex_destroy(&claims->lock);
-    free(claims);
-}
 
 static bool open_for_worker(struct service *service, struct run *run, struct error *error)
 {
@@ -51,7 +27,8 @@ static bool open_for_worker(struct service *service, struct run *run, struct err
     return true;
 }
 
-/* A run whose stored instance is damaged would otherwise block all those behind it. */
+/* Unless the error will pass, the run fails: one whose stored instance is damaged would otherwise
+ * stay first in the queue, and block all behind it. */
 static void fail_if_hopeless(struct service *service, const json_t *queued, struct error *error)
 {
     if (error->kind == ERROR_UNAVAILABLE || error->kind == ERROR_TOO_LARGE)
@@ -89,7 +66,7 @@ static bool claim_or_pass_over(struct service *service, const char *id, struct s
     bool ok = queued && claim(service, queued, ticket, error);
     json_decref(queued);
     if (!ok && error->kind == ERROR_TOO_LARGE) {
-        json_array_append_new(service->claims->too_large, json_string(id));
+        json_array_append_new(service->claims.too_large, json_string(id));
         error_prepend(error, "the run stays queued");
         log_event(service->log, "warning",
                   json_pack("{s:s, s:o}", "run", id, "detail", wire_text(error->message)));
@@ -102,8 +79,8 @@ static void warn_of_other_version(struct service *service, const json_t *known)
     json_t *run = records_other_version(service->store, known, &(struct error){0});
     const char *scheme = wire_text_at(run, "scheme");
     json_t *version = json_object_get(run, "version");
-    if (version && !json_equal(version, json_object_get(service->claims->warned, scheme))) {
-        json_object_set(service->claims->warned, scheme, version);
+    if (version && !json_equal(version, json_object_get(service->claims.warned, scheme))) {
+        json_object_set(service->claims.warned, scheme, version);
         log_event(service->log, "warning",
                   json_pack("{s:s, s:O, s:O, s:s}", "scheme", scheme, "scheme_version", version,
                             "worker_version", json_object_get(known, scheme), "detail",
@@ -116,23 +93,23 @@ static void warn_of_other_version(struct service *service, const json_t *known)
 bool claims_open(struct service *service, struct worker_schemes worker, struct secret *ticket,
                  struct error *error)
 {
-    struct claims *claims = service->claims;
     *ticket = secret_draw();
-    pthread_mutex_lock(&claims->lock);
-    json_t *oldest = records_oldest_queued(service->store, worker, claims->too_large, error);
+    pthread_mutex_lock(&service->claims.lock);
+    json_t *oldest =
+        records_oldest_queued(service->store, worker, service->claims.too_large, error);
     bool ok = oldest && claim_or_pass_over(service, wire_text_at(oldest, "id"), *ticket, error);
     if (!oldest && worker.known)
         warn_of_other_version(service, worker.known);
-    pthread_mutex_unlock(&claims->lock);
+    pthread_mutex_unlock(&service->claims.lock);
     json_decref(oldest);
     return ok;
 }
 
 bool claims_delete_run(struct service *service, const char *id, struct error *error)
 {
-    pthread_mutex_lock(&service->claims->lock);
+    pthread_mutex_lock(&service->claims.lock);
     bool ok = records_delete(service->store, id, error);
-    pthread_mutex_unlock(&service->claims->lock);
+    pthread_mutex_unlock(&service->claims.lock);
     if (ok)
         log_event(service->log, "deleted", json_pack("{s:s}", "run", id));
     return ok;

@@ -1,13 +1,10 @@
-/* Hands queued runs to workers. */
+/* Hands queued runs to workers. A claim is a worker's request for one. */
 #ifndef SERVER_SERVICE_CLAIMS_H
 #define SERVER_SERVICE_CLAIMS_H
 
 #include "common/base/digest.h"
 #include "server/service/service.h"
 #include "server/store/records.h"
-
-struct claims *claims_new(void);
-void claims_free(struct claims *claims);
 
 /* Opens the oldest queued run that the worker can play, under a new ticket. ERROR_NOT_FOUND if
  * there is none. With ERROR_TOO_LARGE that run does not fit the budget: it stays queued for an

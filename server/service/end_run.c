@@ -5,8 +5,6 @@
 #include "common/wire/wire.h"
 #include "server/service/metrics.h"
 #include "server/service/open_runs.h"
-#include "server/service/queue.h"
-#include "server/service/retention.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,11 +14,11 @@ void announce_state(struct service *service, const struct record *record)
     const char *scheme =
         wire_has(record->terms, "scheme") ? wire_text_at(record->terms, "scheme") : "(tape)";
     if (strcmp(record->state, "queued") == 0) {
-        queue_announce(service->queue);
+        service_wake_workers(service);
     } else {
         metrics_run(service->metrics, scheme, record->state,
                     wire_count_at(record->outcome, "advice_bits"));
-        retention_note_ending(service->retention);
+        service->runs_have_ended = true;
     }
     log_event(service->log, "run",
               json_pack("{s:s, s:s, s:s, s:o, s:O*, s:O*, s:o*}", "id",
@@ -74,17 +72,17 @@ bool end_run_requeued(struct service *service, struct run *run, struct error *er
     return ok;
 }
 
-static double patience(const struct service *service, const struct run *run)
+static double allowed_silence(const struct service *service, const struct run *run)
 {
     return run->for_worker ? service->limits.worker_seconds : service->limits.idle_seconds;
 }
 
 void postpone_deadline(const struct service *service, struct run *run)
 {
-    run->deadline = clock_now() + patience(service, run);
+    run->deadline = clock_now() + allowed_silence(service, run);
 }
 
-/* What the store refuses now is tried again at the next call. */
+/* If the store refuses the new state, the run stays overdue, and so comes here again. */
 static void expire(struct service *service, struct run *run)
 {
     struct error error;
@@ -92,7 +90,8 @@ static void expire(struct service *service, struct run *run)
     if (run->decided) {
         json_decref(end_run_finished(service, run, &error));
     } else if (!run->for_worker) {
-        snprintf(reason, sizeof reason, "its player was idle for %g s", patience(service, run));
+        snprintf(reason, sizeof reason, "its player was idle for %g s",
+                 allowed_silence(service, run));
         close_as(service, run, (struct record){.state = "abandoned", .reason = reason}, &error);
     } else if (run->round_trips == 0 || run->attempts < service->limits.attempts) {
         close_as(service, run, (struct record){.state = "queued"}, &error);

@@ -15,7 +15,8 @@ bool end_run_requeued(struct service *service, struct run *run, struct error *er
 
 /* Puts off the run's deadline, as its player is alive. */
 void postpone_deadline(const struct service *service, struct run *run);
-/* Abandons callers' runs that are past their deadline, and takes back workers'. */
+/* Of the runs past their deadline, a worker's is queued again while it has attempts left, and any
+ * other is abandoned. */
 void end_overdue_runs(struct service *service);
 
 /* Counts and logs the state that a run has just reached. */

@@ -21,78 +21,63 @@ enum family_id {
 static const struct family {
     const char *name, *help;
     bool histogram;
-    const char *label_names[2];
 } families[FAMILY_COUNT] = {
-    [RUNS] = {"advice_runs_total", "Runs that ended.", false, {"scheme", "state"}},
+    [RUNS] = {"advice_runs_total", "Runs that ended.", false},
     /* Prometheus's rules take "bits" in a name for a unit that should be bytes. */
-    [TAPE_READ] = {"advice_tape_read_total",
-                   "Advice bits read in finished runs.",
-                   false,
-                   {"scheme"}},
-    [ADVICE_BITS] = {"advice_bits_total", "The same as advice_tape_read_total.", false, {"scheme"}},
-    [SOLVE_SECONDS] = {"advice_solve_seconds", "Time to solve an instance.", true, {NULL}},
-    [REQUEST_SECONDS] = {"advice_request_seconds",
-                         "Time to prepare an answer.",
-                         true,
-                         {"route", "status"}},
+    [TAPE_READ] = {"advice_tape_read_total", "Advice bits read in finished runs.", false},
+    [ADVICE_BITS] = {"advice_bits_total", "The same as advice_tape_read_total.", false},
+    [SOLVE_SECONDS] = {"advice_solve_seconds", "Time to solve an instance.", true},
+    [REQUEST_SECONDS] = {"advice_request_seconds", "Time to prepare an answer.", true},
 };
 
 struct series {
-    char *labels[2];
+    enum family_id family;
+    char *labels; /* as they stand between the braces */
     double sum;
     uint64_t count;
     uint64_t buckets[COUNT_OF(bucket_ends)];
 };
 
-struct series_list {
+struct metrics {
+    pthread_mutex_t lock;
     struct series *series;
     size_t count, allocated;
 };
 
-struct metrics {
-    pthread_mutex_t lock;
-    struct series_list lists[FAMILY_COUNT];
-};
-
-static struct series *series_for(struct series_list *list, const char *first, const char *second)
+static struct series *series_for(struct metrics *metrics, enum family_id family, const char *labels)
 {
-    for (size_t i = 0; i < list->count; i++)
-        if (strcmp(list->series[i].labels[0], first) == 0 &&
-            strcmp(list->series[i].labels[1], second) == 0)
-            return &list->series[i];
-    list->series =
-        memory_grow(list->series, &list->allocated, list->count + 1, sizeof *list->series);
-    list->series[list->count] =
-        (struct series){.labels = {memory_copy_string(first), memory_copy_string(second)}};
-    return &list->series[list->count++];
+    for (size_t i = 0; i < metrics->count; i++)
+        if (metrics->series[i].family == family && strcmp(metrics->series[i].labels, labels) == 0)
+            return &metrics->series[i];
+    metrics->series = memory_grow(metrics->series, &metrics->allocated, metrics->count + 1,
+                                  sizeof *metrics->series);
+    metrics->series[metrics->count] =
+        (struct series){.family = family, .labels = memory_copy_string(labels)};
+    return &metrics->series[metrics->count++];
 }
 
 struct metrics *metrics_new(void)
 {
     struct metrics *metrics = memory_new(1, sizeof *metrics);
     pthread_mutex_init(&metrics->lock, NULL);
-    series_for(&metrics->lists[SOLVE_SECONDS], "", "");
+    series_for(metrics, SOLVE_SECONDS, "");
     return metrics;
 }
 
 void metrics_free(struct metrics *metrics)
 {
-    for (struct series_list *list = metrics->lists; list < metrics->lists + FAMILY_COUNT; list++) {
-        for (size_t i = 0; i < list->count; i++) {
-            free(list->series[i].labels[0]);
-            free(list->series[i].labels[1]);
-        }
-        free(list->series);
-    }
+    for (size_t i = 0; i < metrics->count; i++)
+        free(metrics->series[i].labels);
+    free(metrics->series);
     pthread_mutex_destroy(&metrics->lock);
     free(metrics);
 }
 
-static void observe(struct metrics *metrics, enum family_id id, const char *first,
-                    const char *second, double amount)
+static void observe(struct metrics *metrics, enum family_id family, const char *labels,
+                    double amount)
 {
     pthread_mutex_lock(&metrics->lock);
-    struct series *series = series_for(&metrics->lists[id], first, second);
+    struct series *series = series_for(metrics, family, labels);
     series->sum += amount;
     series->count++;
     for (size_t i = 0; i < COUNT_OF(bucket_ends); i++)
@@ -103,51 +88,53 @@ static void observe(struct metrics *metrics, enum family_id id, const char *firs
 void metrics_run(struct metrics *metrics, const char *scheme, const char *state,
                  uint64_t advice_bits)
 {
-    observe(metrics, RUNS, scheme, state, 1);
-    observe(metrics, TAPE_READ, scheme, "", (double)advice_bits);
-    observe(metrics, ADVICE_BITS, scheme, "", (double)advice_bits);
+    struct buffer labels = {0};
+    buffer_printf(&labels, "scheme=\"%s\"", scheme);
+    observe(metrics, TAPE_READ, labels.data, (double)advice_bits);
+    observe(metrics, ADVICE_BITS, labels.data, (double)advice_bits);
+    buffer_printf(&labels, ",state=\"%s\"", state);
+    observe(metrics, RUNS, labels.data, 1);
+    buffer_clear(&labels);
 }
 
 void metrics_solve(struct metrics *metrics, double seconds)
 {
-    observe(metrics, SOLVE_SECONDS, "", "", seconds);
+    observe(metrics, SOLVE_SECONDS, "", seconds);
 }
 
 void metrics_request(struct metrics *metrics, const char *route, unsigned status, double seconds)
 {
-    char code[16];
-    snprintf(code, sizeof code, "%u", status);
-    observe(metrics, REQUEST_SECONDS, route, code, seconds);
+    char labels[128];
+    snprintf(labels, sizeof labels, "route=\"%s\",status=\"%u\"", route, status);
+    observe(metrics, REQUEST_SECONDS, labels, seconds);
 }
 
-/* `bucket_end` may be NULL. */
-static void print_sample(struct buffer *text, const struct family *family, const char *suffix,
-                         const struct series *series, const char *bucket_end, double value)
+static void print_sample(struct buffer *text, const struct series *series, const char *suffix,
+                         double value)
 {
-    buffer_printf(text, "%s%s", family->name, suffix);
-    char separator = '{';
-    for (size_t i = 0; i < COUNT_OF(series->labels) && family->label_names[i]; i++, separator = ',')
-        buffer_printf(text, "%c%s=\"%s\"", separator, family->label_names[i], series->labels[i]);
-    if (bucket_end)
-        buffer_printf(text, "%cle=\"%s\"", separator, bucket_end);
-    buffer_printf(text, "%s %.15g\n", bucket_end || separator == ',' ? "}" : "", value);
+    buffer_printf(text, "%s%s", families[series->family].name, suffix);
+    if (*series->labels)
+        buffer_printf(text, "{%s}", series->labels);
+    buffer_printf(text, " %.15g\n", value);
 }
 
-static void print_series(struct buffer *text, const struct family *family,
-                         const struct series *series)
+static void print_series(struct buffer *text, const struct series *series)
 {
+    const struct family *family = &families[series->family];
     if (!family->histogram) {
-        print_sample(text, family, "", series, NULL, series->sum);
+        print_sample(text, series, "", series->sum);
         return;
     }
-    for (size_t i = 0; i < COUNT_OF(bucket_ends); i++) {
-        char end[16];
-        snprintf(end, sizeof end, "%g", bucket_ends[i]);
-        print_sample(text, family, "_bucket", series, end, (double)series->buckets[i]);
+    for (size_t i = 0; i <= COUNT_OF(bucket_ends); i++) {
+        buffer_printf(text, "%s_bucket{%s%s", family->name, series->labels,
+                      *series->labels ? "," : "");
+        if (i < COUNT_OF(bucket_ends))
+            buffer_printf(text, "le=\"%g\"} %" PRIu64 "\n", bucket_ends[i], series->buckets[i]);
+        else
+            buffer_printf(text, "le=\"+Inf\"} %" PRIu64 "\n", series->count);
     }
-    print_sample(text, family, "_bucket", series, "+Inf", (double)series->count);
-    print_sample(text, family, "_sum", series, NULL, series->sum);
-    print_sample(text, family, "_count", series, NULL, (double)series->count);
+    print_sample(text, series, "_sum", series->sum);
+    print_sample(text, series, "_count", (double)series->count);
 }
 
 static void print_heading(struct buffer *text, const char *name, const char *help, const char *type)
@@ -162,8 +149,9 @@ void metrics_print(struct metrics *metrics, struct buffer *text)
         const struct family *family = &families[id];
         print_heading(text, family->name, family->help,
                       family->histogram ? "histogram" : "counter");
-        for (size_t i = 0; i < metrics->lists[id].count; i++)
-            print_series(text, family, &metrics->lists[id].series[i]);
+        for (size_t i = 0; i < metrics->count; i++)
+            if (metrics->series[i].family == id)
+                print_series(text, &metrics->series[i]);
     }
     pthread_mutex_unlock(&metrics->lock);
 }

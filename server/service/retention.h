@@ -1,20 +1,16 @@
-/* Deletes the runs that ended first, beyond a number that is kept. */
+/* --keep-runs: deletes the runs that ended first, when more than that many have ended. */
 #ifndef SERVER_SERVICE_RETENTION_H
 #define SERVER_SERVICE_RETENTION_H
 
-#include "server/store/store.h"
+#include "server/service/service.h"
 
-#include <stdio.h>
+/* What one call leaves for the next. Start with zeros, and end with json_decref of `chosen`. */
+struct retention {
+    json_t *chosen; /* the ids of the runs to delete next, or NULL */
+    double due;     /* when to delete them */
+};
 
-struct retention;
-
-/* 0 keeps all. The log may be NULL. */
-struct retention *retention_new(struct store *store, size_t kept_runs, FILE *log);
-void retention_free(struct retention *retention);
-
-/* From any thread. */
-void retention_note_ending(struct retention *retention);
-/* From one thread, a few times a second. What the store refuses is tried again. */
-void retention_enforce(struct retention *retention);
+/* Call it from one thread, a few times a second. What the store refuses is tried again. */
+void retention_enforce(struct retention *retention, struct service *service);
 
 #endif

@@ -1,4 +1,5 @@
-/* One attempt at a run, while it is open. Others may read the members, under the lock. */
+/* One attempt at a run, while it is open. Its terms say what was ordered, and its plan has what was
+ * worked out before play. Other files may read the members, under the lock. */
 #ifndef SERVER_SERVICE_RUN_H
 #define SERVER_SERVICE_RUN_H
 
@@ -23,7 +24,7 @@ struct run {
     struct cache_entry *cached;
     struct solution *solution;
     struct tape tape;
-    struct share share; /* for all these but the instance */
+    struct share share; /* of the memory budget, for all these but the instance */
 
     atomic_size_t references;
     atomic_size_t played_bytes; /* the referee's share, after the last request */
@@ -34,7 +35,7 @@ struct run {
     uint64_t attempts;
     uint64_t round_trips;
     uint64_t steps;
-    struct digest last_step; /* of what it asked for, to tell a retry from a new request */
+    struct digest last_step; /* of that request, to tell a retry from a new one */
     bool decided;            /* the finish is played, though perhaps not stored yet */
     bool closed;
 };

@@ -1,10 +1,11 @@
-/* The running oracle, less its HTTP: what it knows, what it holds open, and its limits. */
+/* The running oracle, apart from HTTP: its database, its open runs and its limits. */
 #ifndef SERVER_SERVICE_SERVICE_H
 #define SERVER_SERVICE_SERVICE_H
 
 #include "common/plugin/registry.h"
 #include "server/store/store.h"
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 
@@ -33,23 +34,47 @@ struct service {
 
     struct store *store;
     struct cache *cache;
-    struct catalog *catalog;
     struct shared_work *shared_work;
     struct solves *solves;
     struct open_runs *open_runs;
-    struct queue *queue;
-    struct claims *claims;
-    struct retention *retention;
     struct metrics *metrics;
+    atomic_bool runs_have_ended; /* since retention.c last looked for some to delete */
+
+    /* Where workers wait for runs. The queued runs themselves are in the store. */
+    struct {
+        pthread_mutex_t lock;
+        pthread_cond_t woken;
+        uint64_t wakings;
+    } workers;
+
+    /* For claims.c. */
+    struct {
+        pthread_mutex_t lock; /* held from finding the oldest run until the store has it as open */
+        json_t *too_large;    /* the ids of queued runs that do not fit the budget of memory */
+        json_t *warned;       /* by the name of a scheme, the version that a worker last lacked */
+    } claims;
+
+    /* For catalog.c: how often each instance was uploaded. Only a private oracle counts. */
+    struct {
+        pthread_mutex_t lock;
+        json_t *counts;
+    } uploads;
 };
 
-/* A NULL `database` keeps nothing. Gives NULL on error. */
+/* With a NULL `database`, nothing outlasts the process. Gives NULL on error. */
 struct service *service_new(const char *database, const struct registry *registry,
                             const struct limits *limits, FILE *log, struct error *error);
 /* Makes solves and long polls return soon. */
 void service_stop(struct service *service);
-/* Once no other thread uses it. Open runs stay open in the store, for the next start to settle. */
+/* Call it once no other thread uses the service. Open runs stay open in the store, and the next
+ * start abandons them or queues them again. */
 void service_free(struct service *service);
+
+/* Tells the waiting workers that a run may be queued. */
+void service_wake_workers(struct service *service);
+/* Waits at most so long for a waking after the one numbered `*heard`, and is true if there was one.
+ * Start with 0, which is true at once. */
+bool service_await_waking(struct service *service, uint64_t *heard, double seconds);
 
 /* False, with the error that says so, once the service is stopping. */
 static inline bool service_running(struct service *service, struct error *error)

@@ -117,7 +117,8 @@ static void publish(struct shared_work *shared, struct task *task, const json_t 
             task->error = *error;
         else if (budget_borrow_at_once(wire_bytes(result), &task->error))
             task->result = json_deep_copy(result);
-        /* Having been refused only the copy, the others can come again for what is stored. */
+        /* Only memory for the copy was refused, so the others should retry and get what is stored.
+         */
         if (result && !task->result)
             task->error.kind = ERROR_UNAVAILABLE;
         pthread_cond_broadcast(&shared->task_ended);

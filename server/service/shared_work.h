@@ -1,5 +1,4 @@
-/* Work that several requests want at once. The first does it, and the others wait for its result.
- */
+/* Work that several requests want at once. The first does it, and the others get its result. */
 #ifndef SERVER_SERVICE_SHARED_WORK_H
 #define SERVER_SERVICE_SHARED_WORK_H
 
@@ -23,8 +22,9 @@ void shared_work_free(struct shared_work *shared);
 /* The requests that wait for the result of another. */
 size_t shared_work_waiting(struct shared_work *shared);
 
-/* Gives a new reference, or NULL on error. `callers` stands for all who wait for the result, and
- * has left a moment after the last of them: time enough to come back after a time-out. */
+/* Gives a new reference, or NULL on error. `callers` stands for all who wait for the result. It
+ * counts as gone only a second after the last has left, so that a client can retry after a
+ * time-out. */
 typedef json_t *work_function(void *context, struct caller callers, struct error *error);
 
 /* Does the work, unless work of this name is under way. Either way it gives the result. */

@@ -28,6 +28,7 @@ struct job {
     enum variant variant;
     struct effort effort;
     struct caller callers;
+    struct error *error;
     TAILQ_ENTRY(job) link;
 };
 
@@ -54,20 +55,20 @@ void solves_free(struct solves *solves)
     free(solves);
 }
 
-static bool is_wanted(const struct job *job, struct error *error)
+static bool is_wanted(const struct job *job)
 {
-    return service_running(job->service, error) && cache_entry_is_stored(job->cached, error) &&
-           caller_waits(job->callers, error);
+    return service_running(job->service, job->error) &&
+           cache_entry_is_stored(job->cached, job->error) && caller_waits(job->callers, job->error);
 }
 
-/* ---- Turns ---- */
+/* ---- Long solves wait in line for one of --solvers slots ---- */
 
-static bool wait_in_line(struct solves *solves, struct job *job, struct error *error)
+static bool wait_in_line(struct solves *solves, struct job *job)
 {
     bool wanted;
     TAILQ_INSERT_TAIL(&solves->line, job, link);
     solves->waiting++;
-    while ((wanted = is_wanted(job, error)) &&
+    while ((wanted = is_wanted(job)) &&
            (TAILQ_FIRST(&solves->line) != job || solves->running >= job->service->limits.solvers)) {
         struct timespec deadline = clock_timespec(clock_now() + recheck_seconds);
         pthread_cond_clockwait(&solves->moved, &solves->lock, CLOCK_MONOTONIC, &deadline);
@@ -78,13 +79,13 @@ static bool wait_in_line(struct solves *solves, struct job *job, struct error *e
     return wanted;
 }
 
-static bool take_slot(struct solves *solves, struct job *job, struct error *error)
+static bool take_slot(struct solves *solves, struct job *job)
 {
     const struct limits *limits = &job->service->limits;
     pthread_mutex_lock(&solves->lock);
     bool taken = solves->running + solves->waiting < limits->solvers + limits->queued_solves
-                     ? wait_in_line(solves, job, error)
-                     : error_set(error, ERROR_UNAVAILABLE,
+                     ? wait_in_line(solves, job)
+                     : error_set(job->error, ERROR_UNAVAILABLE,
                                  "too many hard solves are waiting (--max-queued-solves is %zu); "
                                  "try again later",
                                  limits->queued_solves);
@@ -111,21 +112,15 @@ size_t solves_under_way(struct solves *solves)
 
 /* ---- Solving ---- */
 
-struct watcher {
-    const struct job *job;
-    struct error *error;
-};
-
 static bool keep_going(void *context, const struct solver_progress *progress)
 {
     (void)progress;
-    const struct watcher *watcher = context;
-    return is_wanted(watcher->job, watcher->error);
+    return is_wanted(context);
 }
 
-static struct solution *solve_within(const struct job *job, double cutoff, struct error *error)
+static struct solution *solve_within(struct job *job, double cutoff)
 {
-    if (!service_running(job->service, error))
+    if (!service_running(job->service, job->error))
         return NULL;
     struct solver_options options = {
         .single_copies = variant_is_zero_one(job->variant),
@@ -133,8 +128,8 @@ static struct solution *solve_within(const struct job *job, double cutoff, struc
         .cutoff = cutoff,
         .gap = job->effort.gap,
         .progress = keep_going,
-        .context = &(struct watcher){job, error},
-        .refusal = error,
+        .context = job,
+        .refusal = job->error,
     };
     struct solution *solution = solve(cache_entry_instance(job->cached), &options);
     if (solution->stop != STOP_INTERRUPTED)
@@ -148,17 +143,17 @@ static bool is_longer(double time_limit, double other)
     return other != 0 && (time_limit == 0 || time_limit > other);
 }
 
-static struct solution *solve_in_turn(struct job *job, struct error *error)
+static struct solution *solve_in_turn(struct job *job)
 {
     if (!is_longer(job->effort.time_limit, head_start_seconds))
-        return solve_within(job, 0, error);
-    struct solution *solution = solve_within(job, head_start_seconds, error);
+        return solve_within(job, 0);
+    struct solution *solution = solve_within(job, head_start_seconds);
     if (!solution || solution->stop != STOP_TIME_LIMIT)
         return solution;
     solution_free(solution);
-    if (!take_slot(job->service->solves, job, error))
+    if (!take_slot(job->service->solves, job))
         return NULL;
-    solution = solve_within(job, 0, error);
+    solution = solve_within(job, 0);
     free_slot(job->service->solves);
     return solution;
 }
@@ -185,8 +180,9 @@ static void keep_the_better(struct solution *solution, const json_t *stored)
     solution_free(earlier);
 }
 
-/* Only easing a limit can take a solve further. More time can put a proof in reach, and then the
- * gap waits for it. Both limits were stored with 15 digits, so a difference past those is none. */
+/* Solving again helps only with more of what stopped the stored solve. More time also helps one
+ * that the gap stopped, since the solver ignores the gap while it expects a proof in time. The
+ * limits were stored with 15 digits, so a difference past those counts as none. */
 static bool could_improve(const json_t *stored, struct effort effort)
 {
     static const double margin = 1 + 1e-12;
@@ -201,14 +197,13 @@ static bool could_improve(const json_t *stored, struct effort effort)
 }
 
 /* A solve under other limits may have ended meanwhile. */
-static json_t *store_the_better(const struct job *job, struct solution *solution,
-                                struct error *error)
+static json_t *store_the_better(const struct job *job, struct solution *solution)
 {
     struct store *store = job->service->store;
     const char *id = cache_entry_id(job->cached);
-    if (!store_begin(store, error))
+    if (!store_begin(store, job->error))
         return NULL;
-    json_t *document = instances_solution(store, id, variant_problem(job->variant), error);
+    json_t *document = instances_solution(store, id, variant_problem(job->variant), job->error);
     bool ok = document != NULL;
     if (ok && (could_improve(document, job->effort) || solution->stop == STOP_PROVEN)) {
         keep_the_better(solution, document);
@@ -218,23 +213,23 @@ static json_t *store_the_better(const struct job *job, struct solution *solution
         json_object_set_new(document, "gap", json_real(job->effort.gap));
         if (solution->stop == STOP_MEMORY)
             json_object_set_new(document, "memory_budget", wire_count(budget_bytes()));
-        ok = instances_set_solution(store, id, variant_problem(job->variant), document, error);
+        ok = instances_set_solution(store, id, variant_problem(job->variant), document, job->error);
     }
-    if (store_end(store, ok, error))
+    if (store_end(store, ok, job->error))
         return document;
     json_decref(document);
     return NULL;
 }
 
-static json_t *store_in_time(const struct job *job, struct solution *solution, struct error *error)
+static json_t *store_with_retries(const struct job *job, struct solution *solution)
 {
-    if (!budget_borrow(wire_packing_bytes(&solution->packing), error))
+    if (!budget_borrow(wire_packing_bytes(&solution->packing), job->error))
         return NULL;
     size_t borrowed = budget_borrowed();
     double deadline = clock_now() + storing_seconds;
     json_t *document;
-    while (!(document = store_the_better(job, solution, error)) &&
-           error->kind == ERROR_UNAVAILABLE && clock_now() < deadline && is_wanted(job, error)) {
+    while (!(document = store_the_better(job, solution)) && job->error->kind == ERROR_UNAVAILABLE &&
+           clock_now() < deadline && is_wanted(job)) {
         budget_repay_to(borrowed);
         clock_sleep(recheck_seconds);
     }
@@ -242,11 +237,11 @@ static json_t *store_in_time(const struct job *job, struct solution *solution, s
 }
 
 /* Whether it is worth solving. If not, `*stored` is the solution, or NULL on error. */
-static bool needs_solving(const struct job *job, json_t **stored, struct error *error)
+static bool needs_solving(const struct job *job, json_t **stored)
 {
     size_t borrowed = budget_borrowed();
     *stored = instances_solution(job->service->store, cache_entry_id(job->cached),
-                                 variant_problem(job->variant), error);
+                                 variant_problem(job->variant), job->error);
     if (!could_improve(*stored, job->effort))
         return false;
     json_decref(*stored);
@@ -257,22 +252,23 @@ static bool needs_solving(const struct job *job, json_t **stored, struct error *
 static json_t *improve(void *context, struct caller callers, struct error *error)
 {
     struct job *job = context;
+    job->error = error;
     struct service *service = job->service;
     const char *id = cache_entry_id(job->cached);
     json_t *document;
-    /* Whoever was here first may have done the work by now. */
-    if (!needs_solving(job, &document, error))
+    /* Another request may have stored a solution since we last looked. */
+    if (!needs_solving(job, &document))
         return document;
 
     job->callers = callers;
-    struct solution *solution = solve_in_turn(job, error);
+    struct solution *solution = solve_in_turn(job);
     if (!solution)
         return NULL;
     metrics_solve(service->metrics, solution->seconds);
     log_event(service->log, "solved",
               json_pack("{s:s, s:b, s:f}", "instance", id, "optimal", solution->stop == STOP_PROVEN,
                         "seconds", solution->seconds));
-    document = store_in_time(job, solution, error);
+    document = store_with_retries(job, solution);
     solution_free(solution);
     return document;
 }
@@ -280,9 +276,10 @@ static json_t *improve(void *context, struct caller callers, struct error *error
 json_t *solves_get(struct service *service, struct cache_entry *cached, enum variant variant,
                    struct effort effort, struct caller caller, struct error *error)
 {
-    struct job job = {.service = service, .cached = cached, .variant = variant, .effort = effort};
+    struct job job = {
+        .service = service, .cached = cached, .variant = variant, .effort = effort, .error = error};
     json_t *solution;
-    if (!needs_solving(&job, &solution, error))
+    if (!needs_solving(&job, &solution))
         return solution;
 
     struct buffer name = {0};

@@ -9,7 +9,7 @@
 
 struct solves *solves_new(void);
 void solves_free(struct solves *solves);
-/* The long ones, with those that wait their turn. */
+/* How many long solves run or wait in line. */
 size_t solves_under_way(struct solves *solves);
 
 /* The solution as solution_to_json has it, with its `time_limit` and `gap`; NULL on error.

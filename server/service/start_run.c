@@ -15,11 +15,11 @@
 #include <string.h>
 
 enum {
-    /* On its way to the store, as bits and as the values of its fields. */
+    /* So many exist while a plan is stored, as bits and as the values of its fields. */
     COPIES_OF_A_TAPE = 8,
 };
 
-/* ---- The plan ---- */
+/* ---- The plan: the solution, the tape and the guarantee ---- */
 
 static bool encode(struct order *order, const struct instance *instance, const json_t *document,
                    struct error *error)
@@ -65,7 +65,7 @@ static struct run *prepare(struct service *service, struct order *order, struct 
         struct claim claim = claim_of(order->algorithm, run_is_untrusted(terms) || order->by_hand,
                                       json_is_true(json_object_get(description, "simple")));
         json_t *plan = plan_new(service, order, cached, claim, caller, error);
-        /* The history is in the order of storing, and the solve may have taken long. */
+        /* Runs are listed in the order of storing, so their times must be from after the solve. */
         json_object_set_new(terms, "created", json_string(timestamp_now().text));
         if (plan)
             run = run_new(cached, terms, plan, secret_draw(), error);
@@ -80,7 +80,7 @@ static struct run *prepare(struct service *service, struct order *order, struct 
 
 /* ---- The three kinds of player ---- */
 
-/* Among the open runs first: once it is stored, a repeated request can learn the ticket. */
+/* It is opened before it is stored, since from then on a repeated request can learn the ticket. */
 static json_t *open_for_caller(struct service *service, struct run *run, struct record record,
                                struct error *error)
 {
@@ -121,7 +121,8 @@ static json_t *queue_for_worker(struct service *service, struct record record, s
     return store_and_announce(service, &record, error);
 }
 
-/* A move that the budget refuses is no fault of the decoder, so it refuses the order. */
+/* If the budget of memory refuses a move, that is not the decoder's fault. The request then fails,
+ * and no run is stored. */
 static json_t *play_here(struct service *service, struct run *run, const struct order *order,
                          struct record record, struct error *error)
 {

@@ -20,7 +20,7 @@ static const char *const migrations[] = {store_schema_1, store_schema_2, store_s
 
 enum {
     SCHEMA_VERSION = COUNT_OF(migrations),
-    PRIMARY_CODE = 0xff,      /* of an extended one */
+    PRIMARY_CODE = 0xff,      /* masks it out of SQLite's extended result code */
     LOCK_MILLISECONDS = 1000, /* the wait for a lock that another program holds */
     RETRY_MILLISECONDS = 10,
     /* Places in the header of a database file. */
@@ -59,7 +59,8 @@ static bool check_version(int64_t version, struct error *error)
     return true;
 }
 
-/* By hand, because SQLite may roll back or checkpoint a file just by opening it. */
+/* It reads the bytes itself, because SQLite may roll back or checkpoint a file just by opening it.
+ */
 bool store_file_check_header(int descriptor, struct error *error)
 {
     unsigned char header[HEADER_BYTES] = {0};
@@ -109,7 +110,8 @@ static bool read_version(struct store_file *file, int64_t *version, struct error
     return ok;
 }
 
-/* Writes queue behind each other, so those that meet one lock in a row share one wait. */
+/* SQLite calls it while another program has locked the file. Our writes queue behind each other, so
+ * the wait counts from when the first of them met the lock, and not anew for each. */
 static int wait_for_lock(void *argument, int tries)
 {
     (void)tries;
@@ -121,9 +123,10 @@ static int wait_for_lock(void *argument, int tries)
     return now - file->locked_since < patience && sqlite3_sleep(RETRY_MILLISECONDS);
 }
 
-/* The schema goes in before the write-ahead log is on, so the file's own header carries its marks.
- * A newer version may still sit in the log, and is then left there. Debian's SQLite would wipe
- * what is deleted, and so need as much free room to delete an instance as to store it. */
+/* A new file gets its schema before the write-ahead log is on, so that store_file_check_header
+ * finds our id and the version in the file itself. A newer oracle may have left its version in the
+ * log alone; NO_CKPT_ON_CLOSE keeps us from touching such a file. Without secure_delete = FAST,
+ * Debian's SQLite would need as much free room to delete an instance as to store it. */
 static bool prepare(struct store_file *file, bool lasting, struct error *error)
 {
     int64_t version;

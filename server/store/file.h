@@ -1,4 +1,4 @@
-/* Opens the SQLite file: ours alone, of a known version, and safe against a crash. */
+/* Opens the SQLite file: locks other oracles out, and brings its schema up to date. */
 #ifndef SERVER_STORE_FILE_H
 #define SERVER_STORE_FILE_H
 
@@ -9,8 +9,9 @@
 
 struct store_file {
     sqlite3 *writer;
-    sqlite3 *reader; /* it goes on while the writer waits; NULL in a store that does not last */
-    double locked_since, last_locked; /* by another program, as far as the writer has seen */
+    sqlite3 *reader; /* works while the writer waits; NULL without a path */
+    double locked_since,
+        last_locked;       /* when the writer first and last met another program's lock */
     int64_t upgraded_from; /* the version of its schema, if opening raised that; else 0 */
     int lock;              /* a descriptor that keeps other oracles out, or -1 */
 };

@@ -26,7 +26,8 @@ static json_t *explain_missing(json_t *row, const char *id, struct error *error)
 
 /* ---- The canonical text ---- */
 
-/* Refills `chunk`, from the line `*line` on, where the capacity is line 0. False after the last. */
+/* Puts the next lines into `chunk`, and is false if none is left. Line 0 has the capacity, and line
+ * i has item i. */
 static bool next_chunk(const struct instance *instance, size_t *line, struct buffer *chunk)
 {
     buffer_set_length(chunk, 0);

@@ -162,11 +162,12 @@ json_t *records_load(struct store *store, const char *id, struct error *error)
     return row;
 }
 
-#define SCHEME "(terms ->> 'scheme', terms ->> 'scheme_version')"
+#define SCHEME "(json_extract(terms, '$.scheme'), json_extract(terms, '$.scheme_version'))"
 /* The unbounded game on the encoder's own tape. */
-#define OF_FIRST_RELEASE                                          \
-    "ifnull(terms ->> 'variant', 'unbounded') = 'unbounded' AND " \
-    "coalesce(terms -> 'given_tape', terms -> 'flip', terms -> 'noise') IS NULL"
+#define OF_FIRST_RELEASE                                                            \
+    "ifnull(json_extract(terms, '$.variant'), 'unbounded') = 'unbounded' AND "      \
+    "coalesce(json_extract(terms, '$.given_tape'), json_extract(terms, '$.flip'), " \
+    "json_extract(terms, '$.noise')) IS NULL"
 
 json_t *records_oldest_queued(struct store *store, struct worker_schemes worker,
                               const json_t *passed_over, struct error *error)
@@ -184,9 +185,10 @@ json_t *records_oldest_queued(struct store *store, struct worker_schemes worker,
 json_t *records_other_version(struct store *store, const json_t *known, struct error *error)
 {
     return store_row(store, error,
-                     "SELECT terms ->> 'scheme' AS scheme, terms ->> 'scheme_version' AS version "
+                     "SELECT json_extract(terms, '$.scheme') AS scheme, json_extract(terms, "
+                     "'$.scheme_version') AS version "
                      "FROM runs WHERE state = 'queued' "
-                     "AND terms ->> 'scheme' IN (SELECT key FROM json_each(?1)) "
+                     "AND json_extract(terms, '$.scheme') IN (SELECT key FROM json_each(?1)) "
                      "AND " SCHEME " NOT IN (SELECT key, value FROM json_each(?1)) "
                      "ORDER BY number LIMIT 1",
                      "j", known);

@@ -7,7 +7,8 @@
 
 #include "server/store/store.h"
 
-/* The members are the columns of `runs` in schema_1.sql. All after `plan` may be NULL. */
+/* The members are the columns of `runs`, which schema_1.sql explains. All after `plan` may be NULL.
+ */
 struct record {
     const char *state;
     uint64_t attempts;
@@ -32,7 +33,8 @@ bool records_delete(struct store *store, const char *id, struct error *error);
 json_t *records_surplus(struct store *store, uint64_t kept, uint64_t most, struct error *error);
 bool records_delete_all(struct store *store, const json_t *ids, struct error *error);
 
-/* Settles the runs that were open when the oracle last stopped. */
+/* Of the runs that were open when the oracle last stopped, it queues the workers' again and
+ * abandons the others. */
 bool records_recover(struct store *store, struct error *error);
 
 /* What the API shows of a run: its terms and state, and the report once it is finished. */
@@ -52,12 +54,12 @@ json_t *records_load(struct store *store, const char *id, struct error *error);
 
 /* What a worker can play. Each is an object with the versions of schemes under their names. */
 struct worker_schemes {
-    const json_t *known;   /* as it says itself; if NULL, all that the first release could play */
-    const json_t *lacking; /* as has turned out; may be NULL */
+    const json_t *known;   /* those that it lists; NULL for all that the first release could play */
+    const json_t *lacking; /* those whose runs it has handed back; may be NULL */
 };
 
-/* {id} of the oldest queued run that the worker can play, but for a list of ids; ERROR_NOT_FOUND if
- * there is none. */
+/* {id} of the oldest queued run that the worker can play, among those not in `passed_over`;
+ * ERROR_NOT_FOUND if there is none. */
 json_t *records_oldest_queued(struct store *store, struct worker_schemes worker,
                               const json_t *passed_over, struct error *error);
 /* {scheme, version} of the oldest queued run whose scheme is known in another version. */

@@ -1,6 +1,7 @@
 #include "server/store/store.h"
 
 #include "common/base/budget.h"
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
@@ -19,11 +20,11 @@ enum {
 
 struct store {
     struct store_file file;
-    /* Each is over a connection: its statement, and the error that it leaves. */
+    /* Each guards one connection, from binding a statement to reading its error. */
     pthread_mutex_t writing, reading;
 };
 
-/* This thread has the writer's lock already, and must see its own writes. */
+/* If so, this thread holds `writing`, and reads through the writer to see its own writes. */
 static _Thread_local bool in_transaction;
 
 struct store *store_open(const char *path, struct error *error)
@@ -93,8 +94,8 @@ static json_t *read_row(sqlite3_stmt *statement)
     return row;
 }
 
-/* For the row, and for what is parsed from it. Only a read may fail for that, as a write is done by
- * the time that it gives a row. */
+/* Borrows memory for the row, and for what is parsed from it. A write borrows none: it is done by
+ * the time that it gives a row, and so must not fail. */
 static bool afford_row(sqlite3_stmt *statement, struct error *error)
 {
     size_t bytes = WIRE_ENTRY_BYTES;
@@ -206,7 +207,7 @@ bool store_end(struct store *store, bool ok, struct error *error)
 bool store_check_room(struct store *store, uint64_t bytes, struct error *error)
 {
     uint64_t room = store_file_free_bytes(&store->file);
-    uint64_t needed = bytes + bytes / OVERHEAD_SHARE + (bytes < LOG_BYTES ? bytes : LOG_BYTES);
+    uint64_t needed = bytes + bytes / OVERHEAD_SHARE + least(bytes, LOG_BYTES);
     if (needed <= room)
         return true;
     json_t *unused = store_row(store, error,

@@ -10,7 +10,7 @@
 
 struct store;
 
-/* A NULL path keeps nothing. Gives NULL on error. */
+/* With a NULL path, nothing outlasts the process. Gives NULL on error. */
 struct store *store_open(const char *path, struct error *error);
 void store_close(struct store *store);
 /* The version that its schema had, if opening raised that; else 0. */
@@ -28,12 +28,12 @@ json_t *store_row(struct store *store, struct error *error, const char *sql, con
                   ...);
 bool store_run(struct store *store, struct error *error, const char *sql, const char *types, ...);
 
-/* Other threads' writes wait between these two, so take no lock there. The end commits if `ok`, and
- * tells whether it has. */
+/* A transaction. Other threads' writes wait between these two, so take no lock there. store_end
+ * commits if `ok`, and is true if it has committed. */
 bool store_begin(struct store *store, struct error *error);
 bool store_end(struct store *store, bool ok, struct error *error);
 
-/* Asked before a write of many statements. One that ran out of room half-way would leave the disk
+/* Call it before a write of many statements. One that ran out of room half-way would leave the disk
  * full, and its own remains impossible to delete. */
 bool store_check_room(struct store *store, uint64_t bytes, struct error *error);
 

@@ -1,5 +1,6 @@
 #include "server/commands/options/serve_options.h"
 
+#include "common/base/least.h"
 #include "common/system/machine.h"
 #include "server/formats/read.h"
 
@@ -10,10 +11,11 @@ enum {
     LEAST_BUDGET_MIB = 64,
     /* For the program itself and SQLite's caches. */
     FIXED_BYTES = 12 << MIB_SHIFT,
-    /* One part in so many of the budget: at most for connections, and for the allocator's gaps. */
+    /* Connections get at most one part in so many of the budget, and so do the allocator's gaps. */
     CONNECTIONS_SHARE = 8,
     GAPS_SHARE = 16,
-    /* Far more than can be in play, so that a finish can still be repeated. */
+    /* Far more than are played at once, so that a finished run is still there if its finish is
+     * repeated. */
     PRIVATE_KEPT_RUNS = 1000,
 };
 
@@ -180,8 +182,8 @@ struct server_options server_options_from_arguments(const struct arguments *argu
 
 static size_t default_budget(void)
 {
-    size_t bytes = machine_memory() / 4 * 3, least = (size_t)LEAST_BUDGET_MIB << MIB_SHIFT;
-    return bytes > least ? bytes : least;
+    size_t bytes = machine_memory() / 4 * 3, smallest = (size_t)LEAST_BUDGET_MIB << MIB_SHIFT;
+    return bytes > smallest ? bytes : smallest;
 }
 
 bool budget_from_arguments(struct budget_terms *terms, struct server_options *options,
@@ -191,7 +193,7 @@ bool budget_from_arguments(struct budget_terms *terms, struct server_options *op
     size_t bytes = option_given(arguments, "max-memory-mib")
                        ? option_count(arguments, "max-memory-mib") << MIB_SHIFT
                        : default_budget();
-    bytes = bytes < addresses ? bytes : addresses;
+    bytes = least(bytes, addresses);
     if (bytes >> MIB_SHIFT < LEAST_BUDGET_MIB)
         return error_set(error, ERROR_FAILED,
                          "the limits of this process leave a budget of %zu MiB of memory, and the "
