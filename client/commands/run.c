@@ -3,6 +3,7 @@
 #include "client/commands/oracle_link.h"
 #include "client/oracle/operator.h"
 #include "client/play/play.h"
+#include "common/base/least.h"
 #include "common/base/slice.h"
 #include "common/cli/output.h"
 #include "common/cli/progress_bar.h"
@@ -119,11 +120,12 @@ static bool add_flips(json_t *order, const char *list, struct error *error)
     json_object_set_new(order, "flip", offsets);
     for (struct slice rest = slice_of(list); !slice_is_empty(rest);) {
         struct slice entry = slice_trim(slice_take_until(&rest, ','));
-        char *end;
-        json_array_append_new(offsets, json_integer(strtoll(entry.at, &end, 10)));
-        if (slice_is_empty(entry) || !is_digit(*entry.at) || end != entry.end)
+        size_t offset;
+        if (!slice_to_count(entry, &offset))
             return error_set(error, ERROR_INPUT, "--flip takes offsets such as 0,3, not '%s'",
                              SHOWN(entry));
+        /* Nineteen digits may pass what a JSON integer holds. */
+        json_array_append_new(offsets, wire_count(least(offset, INT64_MAX)));
     }
     return true;
 }

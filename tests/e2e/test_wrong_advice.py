@@ -71,6 +71,7 @@ def test_a_player_is_not_told_that_its_tape_is_wrong(oracle):
 @pytest.mark.parametrize("flags, message", [
     (["--flip", "0,x"], "--flip takes offsets such as 0,3, not 'x'"),
     (["--flip", "-1"], "--flip takes offsets"), (["--flip", "1,,2"], "--flip takes offsets"),
+    (["--flip", "9" * 19], "flip must list offsets from 0 to"),
     (["--flip", "1,1"], "each at most once"), (["--tape", "012"], "else at offset 2"),
 ])
 def test_a_tape_that_cannot_be_is_refused(flags, message):
