@@ -4,8 +4,6 @@
  * is at most G times a sum of 1/k whose 1/(k + 1) add up to less than 1. Such a sum is below
  * 1 + 1/2 + 1/6 + 1/42 + ... = 1.69103, as docs/schemes.md proves. That is Gehnen and Stocker's
  * bound on Focus. */
-#include "common/schemes/best_item.h"
-
 #include "common/schemes/entries.h"
 #include "common/schemes/gain_records.h"
 
@@ -24,15 +22,12 @@ static void encode(akp_context *context, akp_oracle *oracle)
 static void decode(akp_context *context, akp_player *player)
 {
     (void)context;
-    if (read_distance(player))
+    akp_field(player, "best item");
+    uint64_t best = akp_read_delta(player);
+    akp_explain(player, "No item gains more on its own than item {%lu}. Fill up with it.", best);
+    akp_mark(player, (akp_marks){.item = best, .last = true});
+    if (akp_skip(player, best - 1))
         akp_fill(player);
-}
-
-bool sylvester_sum_rounded_up(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 16911, 10000);
-    return true;
 }
 
 const akp_scheme best_item_scheme = {
@@ -43,4 +38,6 @@ const akp_scheme best_item_scheme = {
     .guarantee = {.formula = "1.6911", .ratio = sylvester_sum_rounded_up},
     .encode = encode,
     .decode = decode,
+    .guide = "Before any item, read how many items on the best one is: " DELTA_CODE_GUIDE "\n"
+             "Pack that item as often as it fits, and no other.",
 };

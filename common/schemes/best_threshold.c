@@ -1,7 +1,7 @@
-/* The threshold rule with P(T <= t) = (1 + ln 2t)/C, where C = 1 + ln 2. T has an atom of 1/C at
- * 1/2 and the density 1/Ct above, so E[T; T <= t] = t/C. That ratio meets Theorem 3's bound. */
-#include "common/schemes/densities.h"
-#include "common/schemes/threshold_rule.h"
+/* The rule of thresholds.h, with P(T <= t) = (1 + ln 2t)/C, where C = 1 + ln 2. T has an atom of
+ * 1/C at 1/2 and the density 1/Ct above, so E[T; T <= t] = t/C. That ratio meets Theorem 3's bound.
+ */
+#include "common/schemes/thresholds.h"
 
 struct distribution {
     mpq_ptr half, one;

@@ -6,6 +6,18 @@
 
 #include <advicekp.h>
 
+/* Points for a scheme's guide. */
+#define DELTA_CODE_GUIDE                                                   \
+    "`1` the next, `0100` two, `0101` three, `01100` four, `01101` five, " \
+    "`01110` six, `01111` seven, `00100000` eight, and so on in Elias's delta code."
+#define ENTRIES_GUIDE                                                                             \
+    "Read a bit, before any item. `0` says that there is no more to pack, and `1` that there "    \
+    "is.\n"                                                                                       \
+    "Read how many items on it is: " DELTA_CODE_GUIDE "\n"                                        \
+    "At that item, read how many copies to take. If one fits, read nothing. Of two: `0` `1`. Of " \
+    "three: `0` `10` `11`. Of four: `00` `01` `10` `11`, and so on in truncated binary.\n"        \
+    "Start again from the first point, counting on from that item."
+
 /* The encoder's copy of what the decoder will know. */
 struct entry_writer {
     akp_oracle *oracle;
@@ -23,11 +35,20 @@ void write_copies(struct entry_writer *writer, const akp_item *item, mpz_srcptr 
 void assume_packed(struct entry_writer *writer, const akp_item *item, mpz_srcptr copies);
 void write_end(struct entry_writer *writer);
 
-/* The next entry's item, or NULL after the last. */
-const akp_item *read_entry(akp_player *player);
+/* Moves from the item with the index `from` to the next entry's. NULL after the last entry. */
+const akp_item *read_entry(akp_player *player, size_t from);
 /* The same, once the entry's opening 1 is read. */
-const akp_item *read_distance(akp_player *player);
+const akp_item *skip_to_entry(akp_player *player, size_t from);
+/* How many units fit into the room left, which is the bound for a count of them. */
+void count_fitting(akp_player *player, const akp_item *item, mpq_srcptr unit, mpz_ptr most);
 /* Reads what write_copies wrote into `copies`, and packs that many. */
 void pack_copies(akp_player *player, const akp_item *item, mpz_ptr copies);
+
+/* The parts of read_entry, for a decoder that moves in its own way. An item that can never be
+ * packed is passed over, so the item reached is to be named, and may lie past the distance. */
+bool read_another(akp_player *player);
+void explain_another(akp_player *player, bool another);
+uint64_t read_distance(akp_player *player, size_t from);
+void name_item(akp_player *player, size_t index);
 
 #endif

@@ -16,7 +16,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
 static void decode(akp_context *context, akp_player *player)
 {
     mpz_ptr copies = akp_integer(context);
-    for (const akp_item *item; (item = read_entry(player));)
+    for (const akp_item *item = read_entry(player, 0); item; item = read_entry(player, item->index))
         pack_copies(player, item, copies);
 }
 
@@ -28,4 +28,5 @@ const akp_scheme exact_scheme = {
     .guarantee = {.formula = "1", .ratio = ratio_one},
     .encode = encode,
     .decode = decode,
+    .guide = ENTRIES_GUIDE,
 };

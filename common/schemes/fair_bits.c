@@ -1,15 +1,16 @@
-/* The threshold rule with K = 2^b equally likely thresholds. The first k are 1/2. Each of the
- * others is as high as E[T; T <= t] >= t/R allows, which is R/K times the sum of those before it:
- * (Rk/2K)(1 + R/K)^j for j = 0, 1, ... The ratio is R if the one after the last would reach 1. */
-#include "common/schemes/threshold_rule.h"
+/* The rule of thresholds.h, with K = 2^b equally likely thresholds. The first k are 1/2. Each of
+ * the others is as high as E[T; T <= t] >= t/R allows, which is R/K times the sum of those before
+ * it: (Rk/2K)(1 + R/K)^j for j = 0, 1, ... The ratio is R if the one after the last would reach 1.
+ */
+#include "common/schemes/thresholds.h"
 
 enum {
     GRID = 10000, /* R is a multiple of 1/GRID */
 };
 
-struct thresholds {
-    unsigned long count; /* K */
-    unsigned long ratio; /* R, times GRID */
+/* For each number of coins, the least R for which that holds, times GRID. A test derives them. */
+static const unsigned long least_ratios[] = {
+    [1] = 20000, 18298, 17615, 17290, 17113, 17023, 16978, 16955, 16943, 16938,
 };
 
 static unsigned long bits_of(akp_context *context)
@@ -17,11 +18,12 @@ static unsigned long bits_of(akp_context *context)
     return mpz_get_ui(mpq_numref(akp_param(context, "bits")));
 }
 
-/* The threshold at a place from 0 to K, not in lowest terms. One more at 1/2 raises the last just
- * while k < K/R, so the best k is ceil(K/R). */
-static void threshold_at(mpq_ptr t, struct thresholds thresholds, unsigned long place)
+/* The threshold at a place from 0 to K - 1, not in lowest terms. One more at 1/2 raises the last
+ * just while k < K/R, so the best k is ceil(K/R). */
+static void threshold_at(mpq_ptr t, unsigned long bits, unsigned long place)
 {
-    unsigned long r = thresholds.ratio, whole = thresholds.count * GRID, k = (whole + r - 1) / r;
+    unsigned long r = least_ratios[bits], whole = (unsigned long)GRID << bits,
+                  k = (whole + r - 1) / r;
     if (place < k) {
         mpq_set_ui(t, 1, 2);
         return;
@@ -30,22 +32,6 @@ static void threshold_at(mpq_ptr t, struct thresholds thresholds, unsigned long 
     mpz_ui_pow_ui(mpq_denref(t), whole, place - k);
     mpz_mul_ui(mpq_numref(t), mpq_numref(t), r * k);
     mpz_mul_ui(mpq_denref(t), mpq_denref(t), 2 * whole);
-}
-
-/* Those with the least R, which lies in (1, 2]. */
-static struct thresholds best_thresholds(akp_context *context)
-{
-    struct thresholds best = {1UL << bits_of(context), 2UL * GRID};
-    mpq_ptr end = akp_rational(context);
-    for (unsigned long too_low = GRID; too_low + 1 < best.ratio;) {
-        struct thresholds tried = {best.count, (too_low + best.ratio) / 2};
-        threshold_at(end, tried, tried.count);
-        if (mpz_cmp(mpq_numref(end), mpq_denref(end)) >= 0)
-            best = tried;
-        else
-            too_low = tried.ratio;
-    }
-    return best;
 }
 
 static bool is_reached(const void *threshold, const struct fill_records *records)
@@ -61,14 +47,14 @@ static void decode(akp_context *context, akp_player *player)
     unsigned long place = 0;
     for (unsigned long left = bits_of(context); left > 0; left--)
         place = 2 * place + akp_flip(player, fair);
-    threshold_at(t, best_thresholds(context), place);
+    threshold_at(t, bits_of(context), place);
     mpq_canonicalize(t);
     play_threshold_rule(context, player, is_reached, t);
 }
 
 static bool least_ratio(akp_context *context, mpq_ptr ratio)
 {
-    mpq_set_ui(ratio, best_thresholds(context).ratio, GRID);
+    mpq_set_ui(ratio, least_ratios[bits_of(context)], GRID);
     mpq_canonicalize(ratio);
     return true;
 }

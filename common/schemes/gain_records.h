@@ -11,12 +11,15 @@
 struct gain_records {
     size_t count;
     mpq_ptr best; /* the lone gain of the last record */
-    mpz_ptr copies, left, right;
+    mpz_ptr copies;
 };
 
 struct gain_records gain_records_none(akp_context *context);
 void gain_records_forget(struct gain_records *records);
 /* Watches one more item. True if it is a record. */
 bool gain_records_watch(struct gain_records *records, const akp_item *item, mpq_srcptr room);
+
+/* The ratio of a scheme that packs only the last record; best_item.c has the reason. */
+bool sylvester_sum_rounded_up(akp_context *context, mpq_ptr ratio);
 
 #endif

@@ -6,28 +6,21 @@
  * gives only 1/(1 - epsilon). */
 #include "common/schemes/near_optimal.h"
 
-#include "common/schemes/entries.h"
-#include "common/schemes/outline.h"
-
-static mpq_srcptr delta_of(akp_context *context)
+struct precision near_optimal_precision(akp_context *context)
 {
-    return delta_for(context, k_for(context, 3, 2));
+    return precision_for(context, 3, 2);
 }
 
 void near_optimal_encode(akp_context *context, akp_oracle *oracle)
 {
-    struct outline outline = outline_of_optimum(context, oracle, delta_of(context));
+    struct outline outline =
+        outline_of_optimum(context, oracle, near_optimal_precision(context).delta);
     write_outline(context, oracle, &outline);
-}
-
-void near_optimal_decode_from(akp_context *context, akp_player *player, const akp_item *first)
-{
-    play_outline(context, player, delta_of(context), first);
 }
 
 static void decode(akp_context *context, akp_player *player)
 {
-    near_optimal_decode_from(context, player, read_entry(player));
+    play_outline(context, player, near_optimal_precision(context), 0, false);
 }
 
 bool ratio_one_plus_epsilon(akp_context *context, mpq_ptr ratio)
@@ -51,4 +44,5 @@ const akp_scheme near_optimal_scheme = {
     .guarantee = {.formula = "1 + epsilon", .ratio = ratio_one_plus_epsilon},
     .encode = near_optimal_encode,
     .decode = decode,
+    .guide = OUTLINE_GUIDE("1/⌈3 + 2/ε⌉"),
 };

@@ -1,5 +1,5 @@
-/* Theorem 5: one bit tells whether a good item will come. If none does, all sizes lie between 1/2
- * and 2/3, only one item fits, and greedy is within 4/3. */
+/* Theorem 5: one bit tells whether a good item, of size at most 1/2 or at least 2/3, will come. If
+ * none does, only one item fits, and greedy is within 4/3. */
 #include <advicekp_strategies.h>
 
 static void encode(akp_context *context, akp_oracle *oracle)
@@ -15,10 +15,17 @@ static void encode(akp_context *context, akp_oracle *oracle)
 
 static void decode(akp_context *context, akp_player *player)
 {
-    if (akp_read_bit(player))
+    akp_field(player, "wait for a good item");
+    bool wait = akp_read_bit(player);
+    akp_mark(player, (akp_marks){.last = true});
+    if (wait) {
+        akp_explain(player, "An item will come that takes at most 1/2 or at least 2/3 of the "
+                            "knapsack. Wait for it.");
         wait_for_good_item(context, player);
-    else
+    } else {
+        akp_explain(player, "Every item takes between 1/2 and 2/3 of the knapsack. Pack greedily.");
         play_greedily(context, player);
+    }
 }
 
 static bool ratio_three_halves(akp_context *context, mpq_ptr ratio)
@@ -36,4 +43,7 @@ const akp_scheme one_bit_scheme = {
     .guarantee = {.formula = "3/2", .ratio = ratio_three_halves, .simple_only = true},
     .encode = encode,
     .decode = decode,
+    .guide = "`1`: an item will come that takes at most 1/2 or at least 2/3 of the knapsack. "
+             "Wait for it, and pack it as often as it fits.\n"
+             "`0`: no such item will come. Pack the first that fits.",
 };

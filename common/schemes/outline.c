@@ -1,34 +1,21 @@
 #include "common/schemes/outline.h"
 
-#include "common/schemes/entries.h"
-
-mpz_srcptr k_for(akp_context *context, unsigned long a, unsigned long b)
+struct precision precision_for(akp_context *context, unsigned long a, unsigned long b)
 {
     mpq_srcptr epsilon = akp_param(context, "epsilon");
     mpz_ptr k = akp_integer(context);
     mpz_mul_ui(k, mpq_denref(epsilon), b);
     mpz_cdiv_q(k, k, mpq_numref(epsilon));
     mpz_add_ui(k, k, a);
-    return k;
-}
-
-mpq_srcptr delta_for(akp_context *context, mpz_srcptr k)
-{
     mpq_ptr delta = akp_rational(context);
     mpq_set_z(delta, k);
     mpq_div(delta, akp_capacity(context), delta);
-    return delta;
+    return (struct precision){a, b, k, delta};
 }
 
 static bool is_small(const akp_item *item, mpq_srcptr delta)
 {
     return mpq_cmp(item->size, delta) <= 0;
-}
-
-static struct part part_of(const akp_item *item, mpq_srcptr delta, mpz_ptr count)
-{
-    bool small = is_small(item, delta);
-    return (struct part){item, small, small ? delta : item->size, count};
 }
 
 void part_copies(mpz_ptr copies, const struct part *part, mpz_srcptr count, mpq_ptr scratch)
@@ -79,7 +66,9 @@ struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_
         const akp_item *item = akp_item_at(oracle, akp_packing_index(oracle, entry));
         if (is_small(item, delta) && item->index != densest)
             continue;
-        struct part part = part_of(lasting_copy(context, item), delta, akp_integer(context));
+        item = lasting_copy(context, item);
+        bool small = is_small(item, delta);
+        struct part part = {item, small, small ? delta : item->size, akp_integer(context)};
         if (part.small)
             akp_copies(part.count, h, delta);
         else
@@ -110,15 +99,38 @@ void write_outline(akp_context *context, akp_oracle *oracle, const struct outlin
     write_end(&writer);
 }
 
-void play_outline(akp_context *context, akp_player *player, mpq_srcptr delta, const akp_item *first)
+const char *capacity_in_words(akp_context *context)
+{
+    return mpq_cmp_ui(akp_capacity(context), 1, 1) == 0 ? "1" : "capacity";
+}
+
+static void pack_deltas(akp_player *player, const akp_item *item, mpq_srcptr delta, mpz_ptr number,
+                        mpq_ptr length)
+{
+    count_fitting(player, item, delta, number);
+    akp_field(player, "room for small items, in deltas");
+    akp_read_bounded(player, number, number);
+    akp_times(length, number, delta);
+    akp_explain(player,
+                "It is small, at most δ = {%Qd}, and stands in for all small items. "
+                "Fill {%Zd}·δ = {%Qd} with it.",
+                delta, number, length);
+    akp_copies(number, length, item->size);
+    akp_explain(player, "That makes {%Zd} %s.", number, mpz_cmp_ui(number, 1) ? "copies" : "copy");
+    akp_pack(player, number);
+}
+
+void play_outline(akp_context *context, akp_player *player, struct precision precision, size_t from,
+                  bool opened)
 {
     mpz_ptr number = akp_integer(context);
-    mpq_ptr scratch = akp_rational(context);
-    for (const akp_item *item = first; item; item = read_entry(player)) {
-        struct part part = part_of(item, delta, number);
-        akp_copies(number, akp_room(player), part.unit);
-        akp_read_bounded(player, part.count, number);
-        part_copies(number, &part, part.count, scratch);
-        akp_pack(player, number);
-    }
+    mpq_ptr length = akp_rational(context);
+    akp_constants(player, "K = ⌈%lu + %lu/ε⌉ = {%Zd}, δ = %s/K = {%Qd}", precision.a, precision.b,
+                  precision.k, capacity_in_words(context), precision.delta);
+    const akp_item *item = opened ? skip_to_entry(player, from) : read_entry(player, from);
+    for (; item; item = read_entry(player, item->index))
+        if (is_small(item, precision.delta))
+            pack_deltas(player, item, precision.delta, number, length);
+        else
+            pack_copies(player, item, number);
 }

@@ -4,7 +4,14 @@
 #ifndef COMMON_SCHEMES_OUTLINE_H
 #define COMMON_SCHEMES_OUTLINE_H
 
-#include <advicekp.h>
+#include "common/schemes/entries.h"
+
+/* The guide to an outline's tape, given the formula for delta. */
+#define OUTLINE_GUIDE(delta)                                                                     \
+    ENTRIES_GUIDE "\nAn item is small if it takes at most δ = " delta                            \
+                  " of the knapsack. For such "                                                  \
+                  "an item, the number counts not copies but lengths of δ, of those that fit. " \
+                  "Fill that much with it."
 
 struct part {
     const akp_item *item;
@@ -19,16 +26,23 @@ struct outline {
 };
 
 /* K = ceil(a + b/epsilon), and delta as a size: the capacity over K. */
-mpz_srcptr k_for(akp_context *context, unsigned long a, unsigned long b);
-mpq_srcptr delta_for(akp_context *context, mpz_srcptr k);
+struct precision {
+    unsigned long a, b;
+    mpz_srcptr k;
+    mpq_srcptr delta;
+};
+struct precision precision_for(akp_context *context, unsigned long a, unsigned long b);
 
 struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_srcptr delta);
 /* The copies of its item that fit into `count` units of the part. */
 void part_copies(mpz_ptr copies, const struct part *part, mpz_srcptr count, mpq_ptr scratch);
 
 void write_outline(akp_context *context, akp_oracle *oracle, const struct outline *outline);
-/* Plays the tape on from its first entry, whose item is in sight. */
-void play_outline(akp_context *context, akp_player *player, mpq_srcptr delta,
-                  const akp_item *first);
+/* Plays from the item with the index `from`. With `opened`, the first entry's 1 is read already. */
+void play_outline(akp_context *context, akp_player *player, struct precision precision, size_t from,
+                  bool opened);
+
+/* What delta is a share of, in a formula: "1" or "capacity". */
+const char *capacity_in_words(akp_context *context);
 
 #endif

@@ -1,9 +1,10 @@
-/* Theorem 4: fill the knapsack with the first item whose x* reaches X, and go on greedily.
- * X has atoms at 1/2 and 2/3, the density p/x between them, and p (1 + ln(2 - x))/2x above.
+/* Theorem 4: fill the knapsack with the first item whose x*, what it fills on its own, reaches
+ * a random X, and go on greedily. X has atoms at 1/2 and 2/3, the density p/x between them, and p
+ * (1 + ln(2 - x))/2x above.
  *
  * Which side of an atom x* lies on is decided exactly. */
-#include "common/schemes/densities.h"
-#include "common/schemes/fill_records.h"
+#include "common/schemes/thresholds.h"
+
 #include <advicekp_strategies.h>
 
 static const double P_HALF = 0.576288360438883, P_TWO_THIRDS = 0.122356350358545;

@@ -1,7 +1,7 @@
 /* The algorithm in the proof of Theorem 3, which is the best there is on that theorem's family.
  * The threshold is X = (n + k)/2n for a step k from 0 to n. The paper's p_k are in the proportion
  * 1 for k = 0 and 1/(n + k) above. */
-#include "common/schemes/fill_records.h"
+#include "common/schemes/thresholds.h"
 
 /* Adds the weights of the steps from `first` to `last`. */
 static void add_weights(mpq_ptr sum, unsigned long n, unsigned long first, unsigned long last,
@@ -13,7 +13,7 @@ static void add_weights(mpq_ptr sum, unsigned long n, unsigned long first, unsig
     }
 }
 
-/* The highest step that x* reaches. There is one, as x* is always above 1/2. */
+/* The highest step that an item reaches on its own. There is one, as it fills more than 1/2. */
 static unsigned long step_of(mpq_srcptr filled, unsigned long n, mpz_ptr scratch)
 {
     mpz_mul_ui(scratch, mpq_numref(filled), 2 * n);

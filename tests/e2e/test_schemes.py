@@ -52,6 +52,17 @@ def test_fair_bits_follows_its_definition(bits):
         assert (report["outcomes"], report["most_coin_flips"]) == (2**bits, bits)
 
 
+@pytest.mark.parametrize("bits", range(1, 11))
+def test_fair_bits_claims_the_least_ratio_that_its_thresholds_reach(bits):
+    def is_reached(ratio):
+        return any(ratio * k / count * (1 + ratio / count) ** (count - k) >= 2
+                   for k in range(1, count + 1))
+
+    count = 2**bits
+    ratio = Fraction(expect("fair-bits", [1], "--param", f"bits={bits}")["guarantee"])
+    assert is_reached(ratio) and not is_reached(ratio - Fraction(1, 10000))
+
+
 def test_ten_fair_bits_are_the_most_and_come_within_a_thousandth():
     report = expect("fair-bits", [1], "--param", "bits=10")
     assert 0 < Fraction(report["guarantee"]) - (1 + math.log(2)) < 0.001

@@ -2,7 +2,7 @@
  * of them are made here, and handed to the encoder as its solution. */
 #include "common/game/algorithm_new.h"
 #include "common/game/encoder.h"
-#include "common/schemes/sparse/subsets.h"
+#include "common/schemes/subsets.h"
 #include "tests/support/games.h"
 #include "tests/support/packings.h"
 

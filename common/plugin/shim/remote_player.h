@@ -5,7 +5,7 @@
 #include "common/game/algorithm.h"
 #include "common/plugin/channel.h"
 
-/* Makes all calls but the last. With `peek`, it takes the items of a stream many at a time. */
+/* Makes all calls but the last. If the request allows `peek`, it takes items many at a time. */
 bool remote_player_run(struct channel *channel, const struct algorithm *algorithm,
                        mpq_srcptr capacity, const json_t *request, struct error *error);
 

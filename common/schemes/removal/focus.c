@@ -1,6 +1,5 @@
 /* The knapsack holds only copies of the item with the greatest lone gain so far. It thus ends as
  * best-item's does, and has its ratio: removal does the work of that scheme's advice. */
-#include "common/schemes/best_item.h"
 #include "common/schemes/gain_records.h"
 
 static void decode(akp_context *context, akp_player *player)

@@ -1,6 +1,4 @@
 /* One bit for each item that fits into the room left says whether an optimal packing has it. */
-#include "common/schemes/zero_one/source.h"
-
 #include <advicekp_strategies.h>
 
 static void encode(akp_context *context, akp_oracle *oracle)
@@ -24,18 +22,25 @@ static void encode(akp_context *context, akp_oracle *oracle)
 static void decode(akp_context *context, akp_player *player)
 {
     (void)context;
-    while (akp_next_within(player, akp_room(player)))
-        if (akp_read_bit(player))
+    while (akp_next_within(player, akp_room(player))) {
+        akp_field(player, "pack this item");
+        bool packed = akp_read_bit(player);
+        if (packed)
             akp_fill(player);
+        akp_explain(player, "The optimum %s this item.", packed ? "has" : "does without");
+        akp_mark(player, (akp_marks){.last = mpq_sgn(akp_room(player)) == 0});
+    }
 }
 
 const akp_scheme zero_one_exact_scheme = {
     .name = "01-exact",
     .version = 1,
-    .source = ZERO_ONE_SOURCE,
+    .source = "after Böckenhauer, Komm, Královič and Rossmanith",
     .summary = "an optimal packing, with one bit for each item that fits",
     .guarantee = {.formula = "1", .ratio = ratio_one},
     .encode = encode,
     .decode = decode,
     .variant = "0-1",
+    .guide = "At each item that fits, read a bit. `1`: pack it. `0`: decline it.\n"
+             "An item that does not fit has no bit.",
 };

@@ -6,16 +6,21 @@
  * (k - 1) delta > 1 - H - 2 delta, and the load passes 1 - 2 delta = 1/(1 + epsilon). */
 #include "common/schemes/near_optimal.h"
 
-#include "common/schemes/entries.h"
-#include "common/schemes/zero_one/source.h"
+/* K = 1/delta = 2 + 2/epsilon. */
+static mpq_srcptr deltas_in_knapsack(akp_context *context)
+{
+    mpq_ptr count = akp_rational(context);
+    ratio_one_plus_epsilon(context, count);
+    mpq_div(count, count, akp_param(context, "epsilon"));
+    mpq_add(count, count, count);
+    return count;
+}
 
 /* As a size. */
 static mpq_srcptr delta_of(akp_context *context)
 {
     mpq_ptr delta = akp_rational(context);
-    ratio_one_plus_epsilon(context, delta);
-    mpq_div(delta, akp_param(context, "epsilon"), delta);
-    mpq_mul(delta, delta, akp_share(context, 1, 2));
+    mpq_div(delta, akp_capacity(context), deltas_in_knapsack(context));
     return delta;
 }
 
@@ -68,9 +73,17 @@ static struct small_items read_small_items(akp_context *context, akp_player *pla
 {
     struct small_items small = {delta_of(context), akp_rational(context)};
     mpz_ptr k = deltas_plus_one(context, akp_capacity(context), small.delta);
+    akp_constants(player, "K = 2 + 2/ε = {%Qd}, δ = %s/K = {%Qd}", deltas_in_knapsack(context),
+                  capacity_in_words(context), small.delta);
+    akp_field(player, "deltas for small items, plus 1");
     akp_read_bounded(player, k, k);
     mpz_sub_ui(k, k, 1);
     akp_times(small.room, k, small.delta);
+    akp_explain(player,
+                "Set {%Zd}·δ = {%Qd} aside, and pack into it what fits of the small items, "
+                "those of at most δ = {%Qd}.",
+                k, small.room, small.delta);
+    akp_mark(player, (akp_marks){.max_size = small.delta});
     return small;
 }
 
@@ -106,10 +119,11 @@ static void decode(akp_context *context, akp_player *player)
 {
     struct small_items small = read_small_items(context, player);
     const akp_item *item;
-    for (size_t from = 0; akp_read_bit(player); from = item->index) {
-        item = walk(&small, player, from, akp_read_delta(player));
+    for (size_t from = 0; read_another(player); from = item->index) {
+        item = walk(&small, player, from, read_distance(player, from));
         if (!item)
             return;
+        name_item(player, item->index);
         akp_fill(player);
     }
     while ((item = akp_next_within(player, largest_wanted(&small))))
@@ -119,11 +133,17 @@ static void decode(akp_context *context, akp_player *player)
 const akp_scheme zero_one_near_optimal_scheme = {
     .name = "01-near-optimal",
     .version = 1,
-    .source = ZERO_ONE_SOURCE,
+    .source = "after Böckenhauer, Komm, Královič and Rossmanith",
     .summary = "the large items of an optimal packing, and small ones greedily in the rest",
     .parameters = epsilon_parameters,
     .guarantee = {.formula = "1 + epsilon", .ratio = ratio_one_plus_epsilon, .simple_only = true},
     .encode = encode,
     .decode = decode,
     .variant = "0-1",
+    .guide =
+        "An item is small if it takes at most δ = 1/(2 + 2/ε) of the knapsack. The first field "
+        "is k + 1, in truncated binary. Pack each small item that fits into k·δ with the others.\n"
+        "Read a bit. `1` says that there is a large item to pack, and `0` that there is no more.\n"
+        "Read how many items on it is: " DELTA_CODE_GUIDE "\n"
+        "Pack that item, and start again from the second point, counting on from it.",
 };

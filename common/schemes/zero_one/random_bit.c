@@ -2,8 +2,6 @@
  *
  * If there is no such item, heads is optimal. If there is, that item and what heads had packed
  * before it exceed the capacity. Either way the two gains add up to at least the optimum. */
-#include "common/schemes/zero_one/source.h"
-
 #include <advicekp_strategies.h>
 
 /* Passes the items that greedy would pack. False if that is all of them. */
@@ -34,7 +32,7 @@ static void decode(akp_context *context, akp_player *player)
 const akp_scheme zero_one_random_bit_scheme = {
     .name = "01-random-bit",
     .version = 1,
-    .source = ZERO_ONE_SOURCE,
+    .source = "after Böckenhauer, Komm, Královič and Rossmanith",
     .summary = "a fair coin chooses greedy, or greedy from the first item that greedy declines",
     .guarantee = {.formula = "2", .ratio = ratio_two, .simple_only = true, .in_expectation = true},
     .decode = decode,

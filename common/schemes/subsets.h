@@ -1,7 +1,7 @@
 /* Two subsets of some numbers whose sums are close. The pigeonhole principle says that they exist,
  * and this finds them by meeting in the middle. */
-#ifndef COMMON_SCHEMES_SPARSE_SUBSETS_H
-#define COMMON_SCHEMES_SPARSE_SUBSETS_H
+#ifndef COMMON_SCHEMES_SUBSETS_H
+#define COMMON_SCHEMES_SUBSETS_H
 
 #include <advicekp.h>
 

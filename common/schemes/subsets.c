@@ -1,6 +1,6 @@
 /* List i holds, by rising gap, all differences among the numbers i - 2, i - 4, and so on. So one
  * from list i and one from list i + 1 make up any difference among the numbers before i. */
-#include "common/schemes/sparse/subsets.h"
+#include "common/schemes/subsets.h"
 
 #include <inttypes.h>
 
