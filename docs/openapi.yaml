@@ -166,6 +166,33 @@ paths:
               schema: {type: array, items: {$ref: "#/components/schemas/Scheme"}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/variants:
+    get:
+      tags: [player]
+      security: []
+      operationId: listVariants
+      summary: List the variants of the game, with their rules
+      responses:
+        "200":
+          description: All of them.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  required: [name, summary, single_copies, actions, default_scheme]
+                  properties:
+                    name: {$ref: "#/components/schemas/Variant"}
+                    summary: {type: string, description: It completes "The player ...".}
+                    single_copies: {type: boolean}
+                    actions:
+                      type: array
+                      items: {type: string}
+                      description: The members that a decision may have.
+                    default_scheme: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/runs:
     post:
       tags: [operator]
@@ -453,6 +480,41 @@ paths:
               schema:
                 $ref: "#/components/schemas/Run"
                 required: [advice, reads, packing]
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/play/{ticket}/preview:
+    parameters: [{$ref: "#/components/parameters/Ticket"}]
+    post:
+      tags: [player]
+      security: []
+      operationId: preview
+      summary: See the knapsack as a decision would leave it
+      description: >-
+        Lockstep mode only. It decides nothing, and does not count among the round trips. A decision
+        that next would refuse is refused alike.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                remove: {$ref: "#/components/schemas/Removals"}
+                pack: {$ref: "#/components/schemas/QuantityInput", default: 0}
+      responses:
+        "200":
+          description: The knapsack.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [room, gain, packing, most]
+                properties:
+                  room: {$ref: "#/components/schemas/Quantity"}
+                  gain: {$ref: "#/components/schemas/Quantity"}
+                  packing: {$ref: "#/components/schemas/Packing"}
+                  most:
+                    $ref: "#/components/schemas/Quantity"
+                    description: How many more copies of the item in hand could be packed.
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/play/{ticket}/alive:

@@ -10,17 +10,7 @@ static void write_move(struct buffer *body, uint64_t step, const struct move *mo
     buffer_set_length(body, 0);
     buffer_puts(body, "{\"step\":");
     buffer_put_word(body, step);
-    if (removals_length(move->decision.remove) > 0) {
-        json_t *list = removals_to_json(move->decision.remove);
-        buffer_puts(body, ",\"remove\":");
-        wire_append(body, list);
-        json_decref(list);
-    }
-    if (mpz_sgn(move->decision.pack) != 0) {
-        buffer_puts(body, ",\"pack\":\"");
-        number_append_integer(body, move->decision.pack);
-        buffer_putc(body, '"');
-    }
+    decision_append(body, move->decision);
     move_append_request(body, move);
     buffer_putc(body, '}');
 }
@@ -53,8 +43,7 @@ static bool advice(struct transport *self, size_t offset, size_t count, char *bi
 static bool finish(struct transport *self, const struct last_move *move, struct error *error)
 {
     struct lockstep *lockstep = (struct lockstep *)self;
-    json_t *body = json_pack("{s:o, s:o}", "step", wire_count(++lockstep->steps), "pack",
-                             wire_integer(move->decision.pack));
+    json_t *body = json_pack("{s:o}", "step", wire_count(++lockstep->steps));
     return remote_run_finish(lockstep->run, body, move, error);
 }
 

@@ -42,8 +42,7 @@ bool remote_run_finish(struct remote_run *run, json_t *body, const struct last_m
                        struct error *error)
 {
     json_object_set_new(body, "coin_flips", wire_count(move->coin_flips));
-    if (removals_length(move->decision.remove) > 0)
-        json_object_set_new(body, "remove", removals_to_json(move->decision.remove));
+    decision_write(body, move->decision);
     if (move->broken_rule)
         json_object_set_new(body, "broken_rule", wire_text(move->broken_rule));
     run->report = post(run, "/finish", body, error);

@@ -9,16 +9,24 @@ static void write_event(struct run_log *log, json_t *event)
     json_decref(event);
 }
 
-static void write_decision(struct run_log *log, struct decision decision)
+static void write_decision(struct run_log *log, const struct decision *decision)
 {
-    if (removals_length(decision.remove) > 0)
+    json_t *members = json_object();
+    decision_write(members, decision);
+    const char *remove = action_names[ACTION_REMOVE].verb;
+    if (wire_has(members, remove))
         write_event(log,
-                    json_pack("{s:s, s:o, s:o}", "event", "removal", "at_item",
-                              wire_count(log->shown), "remove", removals_to_json(decision.remove)));
-    if (log->undecided)
-        write_event(log, json_pack("{s:s, s:o, s:o}", "event", "decision", "index",
-                                   wire_count(log->shown), "pack", wire_integer(decision.pack)));
+                    json_pack("{s:s, s:o, s:O}", "event", "removal", "at_item",
+                              wire_count(log->shown), remove, json_object_get(members, remove)));
+    json_object_del(members, remove);
+    if (log->undecided) {
+        json_t *event = json_pack("{s:s, s:o, s:s}", "event", "decision", "index",
+                                  wire_count(log->shown), action_names[ACTION_PACK].verb, "0");
+        json_object_update(event, members);
+        write_event(log, event);
+    }
     log->undecided = false;
+    json_decref(members);
 }
 
 static bool next(struct transport *self, const struct move *move, struct item *item,

@@ -3,17 +3,11 @@
 #include "common/wire/item_line.h"
 #include "common/wire/wire.h"
 
-static void note_decision(struct stream *stream, struct decision decision)
-{
-    removals_add_all(&stream->removals, stream->gone_by, decision.remove);
-    packing_add(&stream->packing, stream->shown, decision.pack);
-}
-
 static bool next(struct transport *self, const struct move *move, struct item *item,
                  struct error *error)
 {
     struct stream *stream = (struct stream *)self;
-    note_decision(stream, move->decision);
+    decision_add_move(&stream->decisions, stream->gone_by, move->decision);
     char *line;
     for (uint64_t passed = 0; download_line(stream->download, &line, error); passed++) {
         if (!line) {
@@ -44,11 +38,10 @@ static bool advice(struct transport *self, size_t offset, size_t count, char *bi
 static bool finish(struct transport *self, const struct last_move *move, struct error *error)
 {
     struct stream *stream = (struct stream *)self;
-    note_decision(stream, move->decision);
+    decision_add_move(&stream->decisions, stream->gone_by, move->decision);
     struct last_move whole = *move;
-    whole.decision.remove = &stream->removals;
-    return remote_run_finish(
-        stream->run, json_pack("{s:o}", "packing", wire_packing(&stream->packing)), &whole, error);
+    whole.decision = &stream->decisions;
+    return remote_run_finish(stream->run, json_object(), &whole, error);
 }
 
 static struct slice peek(struct transport *self)
@@ -72,6 +65,5 @@ bool stream_init(struct stream *stream, struct remote_run *run, struct error *er
 void stream_clear(struct stream *stream)
 {
     download_free(stream->download);
-    packing_clear(&stream->packing);
-    removals_clear(&stream->removals);
+    decision_clear(&stream->decisions);
 }

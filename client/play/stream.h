@@ -5,16 +5,14 @@
 
 #include "client/http/download.h"
 #include "client/play/remote_run.h"
-#include "common/instance/packing.h"
 
 struct stream {
     struct transport transport;
     struct remote_run *run;
     struct download *download;
     size_t shown;
-    size_t gone_by;         /* items, shown or not; more than `shown` only after the end */
-    struct packing packing; /* all that was packed, if only for a while */
-    struct removals removals;
+    size_t gone_by;            /* items, shown or not; more than `shown` only after the end */
+    struct decision decisions; /* of the game so far */
 };
 
 /* Clear it whatever the result. */

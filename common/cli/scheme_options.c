@@ -81,7 +81,8 @@ char *schemes_from_arguments(const struct arguments *arguments, const struct reg
     struct slice rest = slice_of(variants ? variants : "");
     do {
         enum variant variant = variant_named(SHOWN(slice_trim(slice_take_until(&rest, ','))));
-        buffer_printf(&names, "%s%s", names.length ? "," : "", variant_default_scheme(variant));
+        buffer_printf(&names, "%s%s", names.length ? "," : "",
+                      variant_rules(variant)->default_scheme);
     } while (!slice_is_empty(rest));
     note_unplayed_plugins(registry, names.data);
     return buffer_release(&names);

@@ -13,6 +13,11 @@ enum variant algorithm_variant(const struct algorithm *algorithm)
     return algorithm->variant;
 }
 
+const struct rules *algorithm_rules(const struct algorithm *algorithm)
+{
+    return variant_rules(algorithm->variant);
+}
+
 mpq_srcptr algorithm_param(const struct algorithm *algorithm, const char *name)
 {
     const akp_parameter *parameter = parameter_find(algorithm->scheme, name);

@@ -19,6 +19,7 @@ struct algorithm {
 
 const akp_scheme *algorithm_scheme(const struct algorithm *algorithm);
 enum variant algorithm_variant(const struct algorithm *algorithm);
+const struct rules *algorithm_rules(const struct algorithm *algorithm);
 /* NULL for a name that the scheme does not declare. */
 mpq_srcptr algorithm_param(const struct algorithm *algorithm, const char *name);
 /* All parameters, the defaults too, in lowest terms. */

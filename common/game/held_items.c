@@ -4,11 +4,10 @@
 
 #include <string.h>
 
-static struct held *held_new(const struct item *item)
+static struct held *held_new(const akp_item *item)
 {
     struct held *held = memory_new(1, sizeof *held);
     item_init(&held->item);
-    mpz_init(held->count);
     mpq_set(held->item.size, item->size);
     mpq_set(held->item.value, item->value);
     held->view = (akp_item){item->index, held->item.size, held->item.value};
@@ -18,7 +17,6 @@ static struct held *held_new(const struct item *item)
 static void held_free(struct held *held)
 {
     item_clear(&held->item);
-    mpz_clear(held->count);
     free(held);
 }
 
@@ -29,17 +27,15 @@ void held_items_clear(struct held_items *list)
     free(list->block);
 }
 
-void held_items_add(struct held_items *list, const struct item *item, mpz_srcptr count)
+void held_items_add(struct held_items *list, const akp_item *item)
 {
-    size_t entry = held_items_find(list, item->index);
-    if (entry == list->length) {
-        size_t gap = list->block ? (size_t)(list->entries - list->block) : 0;
-        list->block =
-            memory_grow(list->block, &list->allocated, gap + ++list->length, sizeof(struct held *));
-        list->entries = list->block + gap;
-        list->entries[entry] = held_new(item);
-    }
-    mpz_add(list->entries[entry]->count, list->entries[entry]->count, count);
+    if (held_items_find(list, item->index) < list->length)
+        return;
+    size_t gap = list->block ? (size_t)(list->entries - list->block) : 0;
+    list->block =
+        memory_grow(list->block, &list->allocated, gap + list->length + 1, sizeof(struct held *));
+    list->entries = list->block + gap;
+    list->entries[list->length++] = held_new(item);
 }
 
 static int compare_index(const void *index, const void *entry)
@@ -57,12 +53,10 @@ size_t held_items_find(const struct held_items *list, size_t index)
     return found ? (size_t)(found - list->entries) : list->length;
 }
 
-void held_items_take(struct held_items *list, size_t entry, mpz_srcptr count)
+/* It closes the gap from the nearer end, since a decoder may always drop its oldest item. */
+void held_items_drop(struct held_items *list, size_t entry)
 {
     struct held **place = &list->entries[entry];
-    mpz_sub((*place)->count, (*place)->count, count);
-    if (mpz_sgn((*place)->count) > 0)
-        return;
     held_free(*place);
     size_t later = --list->length - entry;
     if (later <= entry) {

@@ -1,5 +1,5 @@
-/* The items in a player's knapsack, for a game in which it may take them out again. A zeroed
- * list is empty. */
+/* A player's own copies of the items in its knapsack, for a game in which it may take them out
+ * again. It has no instance in which to look them up. A zeroed list is empty. */
 #ifndef COMMON_GAME_HELD_ITEMS_H
 #define COMMON_GAME_HELD_ITEMS_H
 
@@ -10,7 +10,6 @@
 struct held {
     akp_item view; /* of the item */
     struct item item;
-    mpz_t count;
 };
 
 struct held_items {
@@ -21,11 +20,10 @@ struct held_items {
 };
 
 void held_items_clear(struct held_items *list);
-/* Adds copies of the last item held, or of a later one. */
-void held_items_add(struct held_items *list, const struct item *item, mpz_srcptr count);
+/* Adds an item, unless it is there. No item in the list may have a higher index. */
+void held_items_add(struct held_items *list, const akp_item *item);
 /* The entry of the item with this index, or the length if there is none. */
 size_t held_items_find(const struct held_items *list, size_t index);
-/* Takes out some or all of an entry's copies. */
-void held_items_take(struct held_items *list, size_t entry, mpz_srcptr count);
+void held_items_drop(struct held_items *list, size_t entry);
 
 #endif

@@ -4,11 +4,9 @@
 
 static bool gains_more(const struct gain_test *test, const struct item *item)
 {
-    if (mpq_sgn(item->size) == 0)
-        return false;
     mpz_t copies;
     mpz_init(copies);
-    variant_copies(test->variant, copies, test->room, item->size);
+    rules_copies(test->rules, copies, test->room, item->size);
     bool more = akp_gains_more(copies, item->value, test->gain);
     mpz_clear(copies);
     return more;

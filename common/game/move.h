@@ -2,14 +2,8 @@
 #ifndef COMMON_GAME_MOVE_H
 #define COMMON_GAME_MOVE_H
 
-#include "common/game/removals.h"
 #include "common/game/variant.h"
 #include "common/instance/item.h"
-
-struct decision {
-    const struct removals *remove; /* comes first; may be NULL */
-    mpz_srcptr pack;
-};
 
 /* It passes over up to `most` items that, packed as often as they may be, gain at most `gain`. */
 struct gain_test {
@@ -17,13 +11,13 @@ struct gain_test {
     uint64_t most;
     /* The player and the referee each know these, so they are not sent. */
     mpq_srcptr room;
-    enum variant variant;
+    const struct rules *rules;
 };
 
 /* After the decision, decline `skip` items unseen, and then all that fail a test. These are tests
  * that the player could make itself, so what it is spared tells it nothing. */
 struct move {
-    struct decision decision;
+    const struct decision *decision;
     uint64_t skip;
     mpq_srcptr max_size;               /* NULL for any size */
     const struct gain_test *gain_test; /* NULL for any gain */
@@ -31,7 +25,7 @@ struct move {
 
 /* After the decision, decline the rest. */
 struct last_move {
-    struct decision decision;
+    const struct decision *decision;
     uint64_t coin_flips;
     /* NULL, or how the decoder came to stop. The referee takes that on an untrusted tape only. */
     const char *broken_rule;

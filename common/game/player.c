@@ -3,6 +3,7 @@
 #include "common/base/random.h"
 #include "common/game/context.h"
 #include "common/game/held_items.h"
+#include "common/game/knapsack.h"
 #include "common/game/tape.h"
 #include "common/instance/number.h"
 
@@ -16,12 +17,9 @@ struct akp_player {
     bool interrupted; /* by the transport or the coins, and not by a fault of the decoder's */
     unsigned calls_at_item;
 
-    enum variant variant;
-    mpq_t room;
-    struct held_items held; /* only with removal */
-    /* The decision that the next move carries. */
-    struct removals removals;
-    mpz_t copies; /* of the current item */
+    struct knapsack knapsack;
+    struct held_items held;   /* the items in the knapsack, if they may be removed */
+    struct decision decision; /* for the next move; see settle_item */
 
     size_t advice_bits;
     struct buffer bits;
@@ -40,14 +38,23 @@ static void decode(akp_context *context, void *argument)
     algorithm_scheme(player->setup->algorithm)->decode(context, player);
 }
 
+/* Until the decoder moves on, it may pack and remove copies of the item in hand as it likes. The
+ * referee hears only of those that are left in the knapsack then. */
+static void settle_item(akp_player *player)
+{
+    mpz_srcptr packed = knapsack_copies(&player->knapsack, player->item.index);
+    if (packed)
+        decision_add(&player->decision, ACTION_PACK, 0, 0, packed);
+}
+
 /* Whether a decoder may stop at a broken rule is for the referee to say, since a player is not told
  * who wrote its tape. If not, the error stays as it is. */
 static bool play(akp_player *player, struct error *error)
 {
     const struct player_setup *setup = player->setup;
     bool returned = context_call(setup->algorithm, setup->capacity, decode, player, error);
-    struct last_move move = {.decision = {&player->removals, player->copies},
-                             .coin_flips = player->coin_flips};
+    settle_item(player);
+    struct last_move move = {.decision = &player->decision, .coin_flips = player->coin_flips};
     if (returned)
         return setup->transport->finish(setup->transport, &move, error);
     move.broken_rule = error->message;
@@ -57,21 +64,22 @@ static bool play(akp_player *player, struct error *error)
 
 bool player_run(const struct player_setup *setup, size_t *advice_bits, struct error *error)
 {
-    akp_player player = {
-        .setup = setup, .variant = algorithm_variant(setup->algorithm), .random = {setup->seed}};
+    akp_player player = {.setup = setup, .random = {setup->seed}};
     item_init(&player.item);
-    mpq_inits(player.room, player.scratch_rational, NULL);
-    mpz_inits(player.copies, player.scratch_integer, NULL);
-    mpq_set(player.room, setup->capacity);
+    knapsack_init(&player.knapsack, algorithm_rules(setup->algorithm), setup->capacity);
+    player.knapsack.of_decoder = true;
+    mpq_init(player.scratch_rational);
+    mpz_init(player.scratch_integer);
 
     bool ok = play(&player, error);
     *advice_bits = player.advice_bits;
 
     held_items_clear(&player.held);
-    removals_clear(&player.removals);
+    decision_clear(&player.decision);
     buffer_clear(&player.bits);
-    mpz_clears(player.copies, player.scratch_integer, NULL);
-    mpq_clears(player.room, player.scratch_rational, NULL);
+    mpz_clear(player.scratch_integer);
+    mpq_clear(player.scratch_rational);
+    knapsack_clear(&player.knapsack);
     item_clear(&player.item);
     return ok;
 }
@@ -106,11 +114,10 @@ static void count_call(akp_player *player)
 static void make_move(akp_player *player, const struct move *move)
 {
     struct transport *transport = player->setup->transport;
+    settle_item(player);
     if (!transport->next(transport, move, &player->item, context_error(player->context)))
         interrupt(player);
-    mpz_set_ui(player->copies, 0);
-    if (player->removals.length > 0)
-        removals_clear(&player->removals);
+    decision_reset(&player->decision);
     player->calls_at_item = 0;
     player->ended = player->item.index == 0;
 }
@@ -120,8 +127,9 @@ const akp_item *player_next(akp_player *player, struct wanted wanted)
 {
     mpq_srcptr capacity = player->setup->capacity;
     bool limited = wanted.max_size && mpq_cmp(wanted.max_size, capacity) < 0;
-    struct gain_test test = {wanted.gain_above, wanted.most_passed, player->room, player->variant};
-    struct move move = {.decision = {&player->removals, player->copies},
+    struct gain_test test = {wanted.gain_above, wanted.most_passed, player->knapsack.room,
+                             player->knapsack.rules};
+    struct move move = {.decision = &player->decision,
                         .skip = wanted.skip,
                         .max_size = limited ? wanted.max_size : capacity,
                         .gain_test = wanted.gain_above ? &test : NULL};
@@ -178,7 +186,7 @@ const akp_item *akp_next_gaining(akp_player *player, mpq_srcptr gain, size_t mos
 
 mpq_srcptr akp_room(akp_player *player)
 {
-    return player->room;
+    return player->knapsack.room;
 }
 
 static void expect_item(akp_player *player)
@@ -188,111 +196,87 @@ static void expect_item(akp_player *player)
                  player->ended ? "after the end" : "before the first item");
 }
 
+/* Ends the run if the knapsack has refused something. */
+static void require(akp_player *player, bool allowed)
+{
+    if (!allowed)
+        context_blame(player->context);
+}
+
+/* Gives its own copy of `count`, which may have been a number of the knapsack's that changes now.
+ */
+static mpz_srcptr apply(akp_player *player, enum action_kind kind, const akp_item *item,
+                        mpz_srcptr count)
+{
+    mpz_ptr copies = player->scratch_integer;
+    mpz_set(copies, count);
+    require(player,
+            knapsack_apply(&player->knapsack, kind, item, copies, context_error(player->context)));
+    return copies;
+}
+
 void akp_pack(akp_player *player, mpz_srcptr count)
 {
     count_call(player);
     if (mpz_sgn(count) == 0)
         return;
     expect_item(player);
-    if (mpz_sgn(count) < 0)
-        akp_fail(player->context, "the decoder packs a negative count of item %zu",
-                 player->item.index);
-    if (variant_is_zero_one(player->variant) &&
-        (mpz_cmp_ui(count, 1) > 0 || mpz_sgn(player->copies) > 0))
-        akp_fail(player->context,
-                 "the decoder packs a second copy of item %zu, but the variant %s allows only one",
-                 player->item.index, variant_name(player->variant));
-    mpq_ptr needed = player->scratch_rational;
-    number_times(needed, count, player->item.size);
-    if (mpq_cmp(needed, player->room) > 0)
-        akp_fail(player->context,
-                 "the decoder overpacks: its copies of item %zu do not fit, as they need %s and "
-                 "the room left is %s",
-                 player->item.index, number_excerpt(needed).text,
-                 number_excerpt(player->room).text);
-    mpq_sub(player->room, player->room, needed);
-    mpz_add(player->copies, player->copies, count);
-    if (variant_has_removal(player->variant))
-        held_items_add(&player->held, &player->item, count);
+    apply(player, ACTION_PACK, &player->view, count);
+    if (player->knapsack.rules->allows[ACTION_REMOVE])
+        held_items_add(&player->held, &player->view);
 }
 
 void akp_fill(akp_player *player)
 {
     expect_item(player);
-    variant_copies(player->variant, player->scratch_integer, player->room, player->item.size);
-    if (variant_is_zero_one(player->variant) && mpz_sgn(player->copies) > 0)
-        mpz_set_ui(player->scratch_integer, 0);
+    knapsack_most(&player->knapsack, player->scratch_integer, &player->view);
     akp_pack(player, player->scratch_integer);
 }
 
 /* ---- Removal ---- */
 
-static struct held_items *held_items_of(akp_player *player)
-{
-    if (!variant_has_removal(player->variant))
-        akp_fail(player->context,
-                 "the decoder lists or removes packed items, but nothing can be removed in the "
-                 "variant %s",
-                 variant_name(player->variant));
-    return &player->held;
-}
-
 size_t akp_held_length(akp_player *player)
 {
-    return held_items_of(player)->length;
-}
-
-static const struct held *held_at(akp_player *player, size_t entry)
-{
-    if (entry >= akp_held_length(player))
-        akp_fail(player->context, "the decoder asks for entry %zu of the %zu that it holds", entry,
-                 player->held.length);
-    return player->held.entries[entry];
+    require(player,
+            knapsack_allows(&player->knapsack, ACTION_REMOVE, context_error(player->context)));
+    return player->held.length;
 }
 
 const akp_item *akp_held_item(akp_player *player, size_t entry)
 {
-    return &held_at(player, entry)->view;
+    if (entry >= akp_held_length(player))
+        akp_fail(player->context, "the decoder asks for entry %zu of the %zu that it holds", entry,
+                 player->held.length);
+    return &player->held.entries[entry]->view;
 }
 
 mpz_srcptr akp_held_count(akp_player *player, size_t entry)
 {
-    return held_at(player, entry)->count;
-}
-
-/* Copies of the current item are not decided yet, so the referee never hears of them. */
-static void take_out(akp_player *player, size_t entry, mpz_srcptr count)
-{
-    const akp_item *item = &player->held.entries[entry]->view;
-    number_times(player->scratch_rational, count, item->size);
-    mpq_add(player->room, player->room, player->scratch_rational);
-    if (item->index == player->item.index)
-        mpz_sub(player->copies, player->copies, count);
-    else
-        removals_add(&player->removals, 0, item->index, count);
-    held_items_take(&player->held, entry, count);
+    return knapsack_copies(&player->knapsack, akp_held_item(player, entry)->index);
 }
 
 void akp_remove(akp_player *player, size_t index, mpz_srcptr count)
 {
-    size_t entry = held_items_find(held_items_of(player), index);
-    if (entry == player->held.length)
-        akp_fail(player->context, "the decoder removes item %zu, which is not in the knapsack",
-                 index);
-    int to_all = mpz_cmp(count, player->held.entries[entry]->count);
-    if (mpz_sgn(count) < 0 || to_all > 0)
-        akp_fail(player->context, "the decoder removes %s of item %zu",
-                 to_all > 0 ? "more copies than it holds" : "a negative count", index);
+    struct knapsack *knapsack = &player->knapsack;
+    struct error *error = context_error(player->context);
+    require(player, knapsack_allows(knapsack, ACTION_REMOVE, error) &&
+                        knapsack_holds(knapsack, index, count, error));
     /* To remove all of an item can be no endless loop, and may be done a million times. */
-    if (to_all < 0)
+    bool all = mpz_cmp(count, knapsack_copies(knapsack, index)) == 0;
+    if (!all)
         count_call(player);
-    take_out(player, entry, count);
+    size_t entry = held_items_find(&player->held, index);
+    mpz_srcptr copies = apply(player, ACTION_REMOVE, akp_held_item(player, entry), count);
+    if (index != player->item.index)
+        decision_add(&player->decision, ACTION_REMOVE, 0, index, copies);
+    if (all)
+        held_items_drop(&player->held, entry);
 }
 
 void akp_remove_all(akp_player *player)
 {
     for (size_t entry = akp_held_length(player); entry-- > 0;)
-        take_out(player, entry, akp_held_count(player, entry));
+        akp_remove(player, akp_held_item(player, entry)->index, akp_held_count(player, entry));
 }
 
 /* ---- The tape ---- */

@@ -5,47 +5,84 @@
 
 #include <string.h>
 
-static const char *const names[VARIANTS] = {
-    [VARIANT_UNBOUNDED] = "unbounded",
-    [VARIANT_ZERO_ONE] = "0-1",
-    [VARIANT_UNBOUNDED_REMOVAL] = "unbounded-removal",
-    [VARIANT_ZERO_ONE_REMOVAL] = "0-1-removal",
+static const struct rules table[VARIANTS] = {
+    [VARIANT_UNBOUNDED] = {.name = "unbounded",
+                           .allows = {[ACTION_PACK] = true},
+                           .summary = "packs any number of copies, for good",
+                           .default_scheme = "near-optimal"},
+    [VARIANT_ZERO_ONE] = {.name = "0-1",
+                          .single_copies = true,
+                          .allows = {[ACTION_PACK] = true},
+                          .summary = "packs one copy at most, for good",
+                          .default_scheme = "01-near-optimal"},
+    [VARIANT_UNBOUNDED_REMOVAL] = {.name = "unbounded-removal",
+                                   .allows = {[ACTION_PACK] = true, [ACTION_REMOVE] = true},
+                                   .summary =
+                                       "packs any number of copies, which it may remove later",
+                                   .default_scheme = "focus"},
+    [VARIANT_ZERO_ONE_REMOVAL] = {.name = "0-1-removal",
+                                  .single_copies = true,
+                                  .allows = {[ACTION_PACK] = true, [ACTION_REMOVE] = true},
+                                  .summary = "packs one copy at most, which it may remove later",
+                                  .default_scheme = "golden"},
 };
+
+const struct rules *variant_rules(enum variant variant)
+{
+    return &table[variant];
+}
+
+void rules_copies(const struct rules *rules, mpz_ptr copies, mpq_srcptr room, mpq_srcptr size)
+{
+    if (mpq_sgn(size) == 0)
+        mpz_set_ui(copies, 0);
+    else if (rules->single_copies)
+        mpz_set_ui(copies, mpq_cmp(size, room) <= 0);
+    else
+        number_copies(copies, room, size);
+}
+
+bool rules_cap_copies(const struct rules *rules, mpz_ptr copies)
+{
+    bool all = rules->single_copies && mpz_sgn(copies) > 0;
+    if (all)
+        mpz_set_ui(copies, 1);
+    return all;
+}
+
+/* ---- Names ---- */
 
 const char *variant_name(enum variant variant)
 {
-    return names[variant];
+    return table[variant].name;
 }
 
 const char *variant_problem(enum variant variant)
 {
-    return names[variant_is_zero_one(variant) ? VARIANT_ZERO_ONE : VARIANT_UNBOUNDED];
-}
-
-const char *variant_default_scheme(enum variant variant)
-{
-    static const char *const schemes[VARIANTS] = {
-        [VARIANT_UNBOUNDED] = "near-optimal",
-        [VARIANT_ZERO_ONE] = "01-near-optimal",
-        [VARIANT_UNBOUNDED_REMOVAL] = "focus",
-        [VARIANT_ZERO_ONE_REMOVAL] = "golden",
-    };
-    return schemes[variant];
+    return variant_name(table[variant].single_copies ? VARIANT_ZERO_ONE : VARIANT_UNBOUNDED);
 }
 
 static bool parse(enum variant *variant, struct slice name, struct error *error)
 {
     for (*variant = 0; *variant < VARIANTS; ++*variant)
-        if (slice_is(name, names[*variant]))
+        if (slice_is(name, variant_name(*variant)))
             return true;
     *variant = VARIANT_UNBOUNDED;
-    return error_set(error, ERROR_INPUT, "unknown variant '%s': there are %s, %s, %s and %s",
-                     SHOWN(name), names[0], names[1], names[2], names[3]);
+    struct buffer known = {0};
+    for (enum variant each = 0; each < VARIANTS; each++)
+        buffer_printf(&known, "%s%s",
+                      each == 0             ? ""
+                      : each + 1 < VARIANTS ? ", "
+                                            : " and ",
+                      variant_name(each));
+    error_format(error, ERROR_INPUT, "unknown variant '%s': there are %s", SHOWN(name), known.data);
+    buffer_clear(&known);
+    return false;
 }
 
 bool variant_parse(enum variant *variant, const char *name, struct error *error)
 {
-    return parse(variant, slice_of(name ? name : names[VARIANT_UNBOUNDED]), error);
+    return parse(variant, slice_of(name ? name : variant_name(VARIANT_UNBOUNDED)), error);
 }
 
 enum variant variant_named(const char *name)
@@ -55,13 +92,23 @@ enum variant variant_named(const char *name)
     return variant;
 }
 
-void variant_copies(enum variant variant, mpz_ptr copies, mpq_srcptr room, mpq_srcptr size)
+json_t *variants_to_json(void)
 {
-    if (variant_is_zero_one(variant))
-        mpz_set_ui(copies, mpq_cmp(size, room) <= 0);
-    else
-        number_copies(copies, room, size);
+    json_t *list = json_array();
+    for (const struct rules *rules = table; rules < table + VARIANTS; rules++) {
+        json_t *actions = json_array();
+        for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+            if (rules->allows[kind])
+                json_array_append_new(actions, json_string(action_names[kind].verb));
+        json_array_append_new(list, json_pack("{s:s, s:s, s:b, s:o, s:s}", "name", rules->name,
+                                              "summary", rules->summary, "single_copies",
+                                              rules->single_copies, "actions", actions,
+                                              "default_scheme", rules->default_scheme));
+    }
+    return list;
 }
+
+/* ---- The variants of a scheme ---- */
 
 static bool has(const struct variant_list *list, enum variant variant)
 {
@@ -73,7 +120,7 @@ static bool has(const struct variant_list *list, enum variant variant)
 
 static const char *declared_by(const akp_scheme *scheme)
 {
-    return scheme->variant && *scheme->variant ? scheme->variant : names[VARIANT_UNBOUNDED];
+    return scheme->variant && *scheme->variant ? scheme->variant : variant_name(VARIANT_UNBOUNDED);
 }
 
 bool variants_of_scheme(struct variant_list *list, const akp_scheme *scheme, struct error *error)
@@ -101,5 +148,5 @@ bool variant_for_scheme(enum variant *variant, const akp_scheme *scheme, const c
         return false;
     return has(&played, *variant) ||
            error_set(error, ERROR_INPUT, "%s does not play the variant %s: it is a scheme for %s",
-                     scheme->name, names[*variant], declared_by(scheme));
+                     scheme->name, variant_name(*variant), declared_by(scheme));
 }

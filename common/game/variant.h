@@ -1,11 +1,12 @@
-/* The four games. They differ in two rules, which player, referee and solver ask here. */
+/* The variants of the game, as a table of their rules. knapsack.h enforces those. */
 #ifndef COMMON_GAME_VARIANT_H
 #define COMMON_GAME_VARIANT_H
 
-#include "common/base/error.h"
+#include "common/game/decision.h"
 
 #include <advicekp.h>
 
+/* The rows of the table, in the order in which lists show them. */
 enum variant {
     VARIANT_UNBOUNDED,
     VARIANT_ZERO_ONE,
@@ -14,32 +15,37 @@ enum variant {
     VARIANTS,
 };
 
-/* An item may be packed once at most. */
+/* One game. What plays or judges it is handed this struct, and never looks it up by its name. So a
+ * number that a user chooses for a game can be a member too, set in a copy of the table's row. */
+struct rules {
+    const char *name;
+    bool single_copies; /* of each item, as in the 0-1 problem */
+    bool allows[ACTION_KINDS];
+    const char *summary;        /* for people: it completes "The player ..." */
+    const char *default_scheme; /* is played where the user names none */
+};
+
+const struct rules *variant_rules(enum variant variant);
+
+/* The most copies of an item that may be packed into this room; none if its size is 0. */
+void rules_copies(const struct rules *rules, mpz_ptr copies, mpq_srcptr room, mpq_srcptr size);
+/* Lowers a count to the copies that an item has. True if it has no more than that. */
+bool rules_cap_copies(const struct rules *rules, mpz_ptr copies);
+
 static inline bool variant_is_zero_one(enum variant variant)
 {
-    return variant == VARIANT_ZERO_ONE || variant == VARIANT_ZERO_ONE_REMOVAL;
-}
-
-/* What was packed may be thrown out, for good. */
-static inline bool variant_has_removal(enum variant variant)
-{
-    return variant == VARIANT_UNBOUNDED_REMOVAL || variant == VARIANT_ZERO_ONE_REMOVAL;
+    return variant_rules(variant)->single_copies;
 }
 
 const char *variant_name(enum variant variant);
-/* The name of the offline problem, "unbounded" or "0-1". Variants with the same one share optima.
- */
+/* The name of the offline problem, "unbounded" or "0-1". Variants that share it share optima. */
 const char *variant_problem(enum variant variant);
 /* NULL stands for "unbounded". */
 bool variant_parse(enum variant *variant, const char *name, struct error *error);
 /* The variant in a document of our own making. One that names none is of the unbounded game. */
 enum variant variant_named(const char *name);
-
-/* The name of the scheme that is played where the user names none. */
-const char *variant_default_scheme(enum variant variant);
-
-/* The most copies of an item of positive size that may be packed into this room. */
-void variant_copies(enum variant variant, mpz_ptr copies, mpq_srcptr room, mpq_srcptr size);
+/* The table, as [{name, summary, single_copies, actions, default_scheme}]. */
+json_t *variants_to_json(void);
 
 /* Those that a scheme plays, its own first. */
 struct variant_list {

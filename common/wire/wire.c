@@ -158,19 +158,25 @@ bool wire_get_entry(const json_t *entry, uint64_t *index, mpz_ptr count, struct 
            budget_borrow(READ_ENTRY_BYTES + wire_integer_bytes(count), error);
 }
 
+bool wire_check_rising(uint64_t index, uint64_t *previous, struct error *error)
+{
+    if (index <= *previous)
+        return error_set(error, ERROR_ILLEGAL,
+                         "indices count from 1 and must rise, as each item gets one decision");
+    *previous = index;
+    return true;
+}
+
 static bool add_entry(struct packing *packing, const json_t *entry, uint64_t *previous,
                       struct error *error)
 {
     uint64_t index = 0;
     mpz_t count;
     mpz_init(count);
-    bool ok = wire_get_entry(entry, &index, count, error);
-    if (ok && index <= *previous)
-        ok = error_set(error, ERROR_ILLEGAL,
-                       "indices count from 1 and must rise, as each item gets one decision");
+    bool ok =
+        wire_get_entry(entry, &index, count, error) && wire_check_rising(index, previous, error);
     if (ok)
         packing_add(packing, index, count);
-    *previous = index;
     mpz_clear(count);
     return ok;
 }

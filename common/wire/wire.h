@@ -31,6 +31,8 @@ bool wire_get_packing(const json_t *object, const char *key, struct packing *pac
 /* One {index, count} of a list. It borrows from the budget, since a count such as 1e99999 is far
  * longer than its text. */
 bool wire_get_entry(const json_t *entry, uint64_t *index, mpz_ptr count, struct error *error);
+/* For the entries of a packing. `*previous` starts at 0, and becomes this index. */
+bool wire_check_rising(uint64_t index, uint64_t *previous, struct error *error);
 
 bool wire_has(const json_t *object, const char *key);
 /* For documents of our own making: a member that is not there reads as "" or 0. */

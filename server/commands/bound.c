@@ -7,7 +7,7 @@
 #include "common/system/paths.h"
 #include "server/analysis/bound/certificate/certificate.h"
 #include "server/analysis/bound/certificate/file.h"
-#include "server/analysis/bound/game/knapsack.h"
+#include "server/analysis/bound/game/choices.h"
 #include "server/analysis/bound/hard_members.h"
 #include "server/analysis/bound/json.h"
 #include "server/commands/options/bound_questions.h"
@@ -123,7 +123,8 @@ static bool read_family(struct inquiry *inquiry, struct error *error)
     for (size_t i = 0; i < inquiry->paths.count; i++)
         if (!read_members(inquiry, inquiry->paths.names[i], error))
             return false;
-    inquiry->graph = knapsack_graph_new(inquiry->tree, inquiry->variant, &inquiry->limits, error);
+    inquiry->graph =
+        graph_new(inquiry->tree, variant_rules(inquiry->variant), &inquiry->limits, error);
     return inquiry->graph != NULL;
 }
 
@@ -152,7 +153,8 @@ static bool find_answers(struct inquiry *inquiry, struct error *error)
             inquiry->question->ask(inquiry->graph, value_at(inquiry, i), &inquiry->limits, error);
         if (!inquiry->answers[i])
             return fail_at(inquiry, i, error);
-        inquiry->answer_count++;
+        if (!answer_check(inquiry->answers[inquiry->answer_count++], error))
+            return fail_at(inquiry, i, error);
     }
     return true;
 }
@@ -205,8 +207,8 @@ static void print_answers(const struct inquiry *inquiry)
 
 static bool certify(const struct inquiry *inquiry, struct error *error)
 {
-    json_t *certificate = certificate_new(inquiry->graph);
-    bool ok = true;
+    json_t *certificate = certificate_new(inquiry->graph, error);
+    bool ok = certificate != NULL;
     for (size_t i = 0; ok && i < inquiry->answer_count; i++)
         ok = certificate_add_claim(certificate, inquiry->answers[i], &inquiry->limits, error) ||
              fail_at(inquiry, i, error);

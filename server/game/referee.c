@@ -10,16 +10,20 @@ enum {
     BIT_BYTES = 8,
 };
 
-void referee_init(struct referee *referee, const struct instance *instance, enum variant variant,
-                  const struct tape *tape)
+void referee_init(struct referee *referee, const struct instance *instance,
+                  const struct rules *rules, const struct tape *tape)
 {
     *referee = (struct referee){.instance = instance, .tape = tape};
-    knapsack_init(&referee->knapsack, instance, variant);
+    knapsack_init(&referee->knapsack, rules, instance_capacity(instance));
+    item_init(&referee->item);
 }
 
 void referee_clear(struct referee *referee)
 {
     knapsack_clear(&referee->knapsack);
+    decision_clear(&referee->history);
+    decision_clear(&referee->dated);
+    item_clear(&referee->item);
     free(referee->broken_rule);
     free(referee->reads);
     free(referee->spans);
@@ -56,54 +60,115 @@ static bool afford(struct referee *referee, size_t more, struct error *error)
     return false;
 }
 
-static size_t decision_bytes(struct decision decision)
+static size_t decision_bytes(const struct decision *decision)
 {
-    size_t bytes =
-        mpz_sgn(decision.pack) ? WIRE_ENTRY_BYTES + wire_integer_bytes(decision.pack) : 0;
-    for (size_t i = 0; i < removals_length(decision.remove); i++)
-        bytes += WIRE_ENTRY_BYTES + wire_integer_bytes(decision.remove->entries[i].count);
+    size_t bytes = decision->length * WIRE_ENTRY_BYTES;
+    for (size_t i = 0; i < decision->length; i++)
+        bytes += wire_integer_bytes(decision->actions[i].count);
     return bytes;
 }
 
 /* ---- Decisions ---- */
 
-static bool decide_current(struct referee *referee, struct decision decision, struct error *error)
+/* An item that has not gone by has size 0 here, whether or not it exists. So the refusal of an
+ * action on it tells the player nothing. */
+static akp_item look_up(struct referee *referee, size_t index, size_t at_item)
 {
-    if (mpz_sgn(decision.pack) > 0 && referee->ended)
-        return error_set(error, ERROR_ILLEGAL,
-                         "nothing can be packed after the end: the last item had its decision");
-    if (mpz_sgn(decision.pack) > 0 && referee->shown == 0)
-        return error_set(error, ERROR_ILLEGAL, "nothing can be packed before the first item");
+    struct item *item = &referee->item;
+    if (index >= 1 && index <= at_item)
+        item_load(item, referee->instance, index);
+    else
+        mpq_set_ui(item->size, 0, 1);
+    return (akp_item){index, item->size, item->value};
+}
+
+/* Takes back the first actions of a decision. */
+static void undo(struct referee *referee, const struct decision *decision, size_t count)
+{
+    while (count > 0) {
+        const struct action *action = &decision->actions[--count];
+        akp_item item = look_up(referee, action->index, action->at_item);
+        knapsack_undo(&referee->knapsack, action->kind, &item, action->count);
+    }
+}
+
+static bool check_time(const struct referee *referee, const struct action *action, size_t earliest,
+                       struct error *error)
+{
+    if (action->at_item >= earliest && action->at_item <= instance_count(referee->instance))
+        return true;
+    if (action_names[action->kind].on_item_in_hand)
+        return error_set(error, ERROR_ILLEGAL, "there is no item %zu", action->index);
+    return error_set(error, ERROR_ILLEGAL,
+                     "each removal needs at_item, the item at which it was made, in order");
+}
+
+/* Applies all of the actions, or none. Each names its item and its time. */
+static bool apply(struct referee *referee, const struct decision *decision, size_t earliest,
+                  struct error *error)
+{
+    for (size_t done = 0; done < decision->length; done++) {
+        const struct action *action = &decision->actions[done];
+        bool ok = check_time(referee, action, earliest, error);
+        akp_item item = look_up(referee, action->index, ok ? action->at_item : 0);
+        if (!ok || !knapsack_apply(&referee->knapsack, action->kind, &item, action->count, error)) {
+            undo(referee, decision, done);
+            return false;
+        }
+        earliest = action->at_item;
+    }
+    return true;
+}
+
+/* Gives the actions of a move their item and their time, in `dated`, and applies them. */
+static bool apply_move(struct referee *referee, const struct decision *move, struct error *error)
+{
+    if (mpz_sgn(decision_count(move, ACTION_PACK)) > 0 && referee_current(referee) == 0)
+        return error_set(error, ERROR_ILLEGAL, "nothing can be packed %s",
+                         referee->ended ? "after the end: the last item had its decision"
+                                        : "before the first item");
     /* After the end all items have gone by, shown or not. */
     size_t at_item = referee->ended ? instance_count(referee->instance) : referee->shown;
-    return knapsack_decide(&referee->knapsack, at_item, decision, error);
+    decision_reset(&referee->dated);
+    decision_add_move(&referee->dated, at_item, move);
+    return apply(referee, &referee->dated, at_item, error);
 }
 
-/* With a packing, these are all the decisions of a stream. */
-static bool decide(struct referee *referee, const struct packing *packing, struct decision decision,
+static void remember(struct referee *referee, const struct decision *applied)
+{
+    for (size_t i = 0; i < applied->length; i++) {
+        const struct action *action = &applied->actions[i];
+        if (action_names[action->kind].report)
+            decision_add(&referee->history, action->kind, action->at_item, action->index,
+                         action->count);
+    }
+}
+
+static bool decide(struct referee *referee, const struct decision *decision, bool whole_game,
                    struct error *error)
 {
-    size_t bytes = decision_bytes(decision) + (packing ? wire_packing_bytes(packing) : 0);
-    bool ok = afford(referee, bytes, error) &&
-              (packing ? knapsack_decide_all(&referee->knapsack, packing, decision.remove, error)
-                       : decide_current(referee, decision, error));
-    if (ok)
-        referee->decision_bytes += bytes;
-    else
+    size_t bytes = decision_bytes(decision);
+    if (!afford(referee, bytes, error) ||
+        !(whole_game ? apply(referee, decision, 1, error) : apply_move(referee, decision, error))) {
         share_shrink(&referee->share, played_bytes(referee));
-    return ok;
+        return false;
+    }
+    remember(referee, whole_game ? decision : &referee->dated);
+    referee->decision_bytes += bytes;
+    return true;
 }
 
-bool referee_finish_with(struct referee *referee, const struct packing *packing,
-                         const struct last_move *move, struct error *error)
+static bool finish(struct referee *referee, const struct last_move *move, bool whole_game,
+                   struct error *error)
 {
     if (move->broken_rule && !referee->tape->untrusted)
         return error_set(
             error, ERROR_ILLEGAL,
             "broken_rule is only for wrong advice; on the encoder's own tape, abort the run");
-    if (!decide(referee, packing, move->decision, error))
+    bool ok = decide(referee, move->decision, whole_game, error);
+    packing_drop_zeros(&referee->knapsack.packing);
+    if (!ok)
         return false;
-    knapsack_close(&referee->knapsack);
     referee->ended = true;
     referee->coin_flips = move->coin_flips;
     referee->broken_rule = move->broken_rule ? memory_copy_string(move->broken_rule) : NULL;
@@ -112,7 +177,41 @@ bool referee_finish_with(struct referee *referee, const struct packing *packing,
 
 bool referee_finish(struct referee *referee, const struct last_move *move, struct error *error)
 {
-    return referee_finish_with(referee, NULL, move, error);
+    return finish(referee, move, false, error);
+}
+
+bool referee_finish_stream(struct referee *referee, const struct last_move *move,
+                           struct error *error)
+{
+    return finish(referee, move, true, error);
+}
+
+json_t *referee_preview(struct referee *referee, const struct decision *decision,
+                        struct error *error)
+{
+    struct knapsack *knapsack = &referee->knapsack;
+    if (!budget_borrow(referee->decision_bytes, error) || !apply_move(referee, decision, error))
+        return NULL;
+    mpz_t most;
+    mpz_init(most);
+    akp_item in_hand = look_up(referee, referee_current(referee), referee->shown);
+    knapsack_most(knapsack, most, &in_hand);
+    packing_drop_zeros(&knapsack->packing);
+    json_t *preview = json_pack("{s:o, s:o, s:o, s:o}", "room", wire_number(knapsack->room), "gain",
+                                wire_number(knapsack->gain), "packing",
+                                wire_packing(&knapsack->packing), "most", wire_integer(most));
+    mpz_clear(most);
+    undo(referee, &referee->dated, referee->dated.length);
+    return preview;
+}
+
+void referee_add_decisions(json_t *report, const struct referee *referee)
+{
+    json_object_set_new(report, "packing", wire_packing(&referee->knapsack.packing));
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+        if (action_names[kind].report && referee->knapsack.rules->allows[kind])
+            json_object_set_new(report, action_names[kind].report,
+                                decision_list(&referee->history, kind));
 }
 
 /* ---- Order ---- */
@@ -130,35 +229,31 @@ static void show(struct referee *referee, size_t index)
 }
 
 /* The first row from this one on at which the move stops, or the number of rows. */
-static size_t find_stop(const struct instance *instance, const struct move *move, size_t first)
+static size_t find_stop(struct referee *referee, const struct move *move, size_t first)
 {
-    const struct column *sizes = instance_sizes(instance);
+    const struct column *sizes = instance_sizes(referee->instance);
     size_t row = first;
     if (!move->gain_test) {
         while (move->max_size && row < sizes->count && !column_at_most(sizes, row, move->max_size))
             row++;
         return row;
     }
-    struct item item;
-    item_init(&item);
     for (; row < sizes->count; row++) {
-        item_load(&item, instance, row + 1);
-        if (move_stops_at(move, row - first, &item))
+        item_load(&referee->item, referee->instance, row + 1);
+        if (move_stops_at(move, row - first, &referee->item))
             break;
     }
-    item_clear(&item);
     return row;
 }
 
 bool referee_next(struct referee *referee, const struct move *move, struct error *error)
 {
-    if (!decide(referee, NULL, move->decision, error))
+    if (!decide(referee, move->decision, false, error))
         return false;
     if (referee->ended)
         return true;
     size_t count = instance_count(referee->instance), left = count - referee->shown;
-    size_t row = find_stop(referee->instance, move,
-                           referee->shown + (move->skip < left ? move->skip : left));
+    size_t row = find_stop(referee, move, referee->shown + (move->skip < left ? move->skip : left));
     if (row < count)
         show(referee, row + 1);
     else

@@ -1,11 +1,12 @@
-/* The rules of the game: items in order, one decision each, the capacity, and the count of advice.
- * A call that is refused changes nothing. */
+/* Holds a player to the game: it shows the items in order, takes one decision on each, applies
+ * that to a knapsack, and counts the advice. A call that is refused changes nothing. */
 #ifndef SERVER_GAME_REFEREE_H
 #define SERVER_GAME_REFEREE_H
 
 #include "common/base/budget.h"
+#include "common/game/knapsack.h"
+#include "common/game/move.h"
 #include "common/game/tape.h"
-#include "server/game/knapsack.h"
 
 enum {
     /* The record of what was shown is for replays, and need not be whole. */
@@ -29,7 +30,8 @@ struct referee {
     size_t shown; /* the index of the item last shown; 0 before the first */
     bool ended;   /* the player was told that no item is left */
     struct knapsack knapsack;
-    uint64_t coin_flips; /* these two as the last move told them */
+    struct decision history; /* the actions that a report lists */
+    uint64_t coin_flips;     /* these two as the last move told them */
     char *broken_rule;
 
     size_t advice_bits;
@@ -43,11 +45,15 @@ struct referee {
     struct share share;
     size_t decision_bytes;
     struct error *refusal; /* the owner may set it, to learn that the budget refused a move */
+
+    /* Scratch space, kept so that a move allocates little. */
+    struct item item;
+    struct decision dated;
 };
 
-/* The instance and the tape must outlive the referee. */
-void referee_init(struct referee *referee, const struct instance *instance, enum variant variant,
-                  const struct tape *tape);
+/* The instance, the rules and the tape must outlive the referee. */
+void referee_init(struct referee *referee, const struct instance *instance,
+                  const struct rules *rules, const struct tape *tape);
 void referee_clear(struct referee *referee);
 
 /* Applies the move. referee_current then gives the index of the item to show, or 0 at the end. */
@@ -64,11 +70,18 @@ bool referee_advice(struct referee *referee, size_t offset, size_t count, char *
 /* The last decision, on the item last shown. */
 bool referee_finish(struct referee *referee, const struct last_move *move, struct error *error);
 
-/* In stream mode the player holds the items, says where it is when it reads, and hands in all its
- * decisions at the end: all that it packed, and in the move all that it removed. */
+/* In stream mode the player holds the items, says where it is when it reads, and hands in the
+ * decisions of the whole game with its last move. */
 bool referee_advice_at(struct referee *referee, size_t at_item, size_t offset, size_t count,
                        char *bits, struct error *error);
-bool referee_finish_with(struct referee *referee, const struct packing *packing,
-                         const struct last_move *move, struct error *error);
+bool referee_finish_stream(struct referee *referee, const struct last_move *move,
+                           struct error *error);
+
+/* What the knapsack would be after this decision, as {room, gain, packing, most}, where `most` is
+ * how many more copies of the item in hand could be packed. Nothing is decided. NULL if refused. */
+json_t *referee_preview(struct referee *referee, const struct decision *decision,
+                        struct error *error);
+/* Adds a report's `packing`, and its list for each other kind of action that the variant has. */
+void referee_add_decisions(json_t *report, const struct referee *referee);
 
 #endif

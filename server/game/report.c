@@ -89,9 +89,7 @@ void report_add_outcome(json_t *report, const struct referee *referee,
                            ? judge(referee->knapsack.gain, claim.guarantee, solution)
                            : VERDICT_UNKNOWN);
     add_advice(report, referee);
-    json_object_set_new(report, "packing", wire_packing(&referee->knapsack.packing));
-    if (variant_has_removal(referee->knapsack.variant))
-        json_object_set_new(report, "removed", removals_to_json(&referee->knapsack.removed));
+    referee_add_decisions(report, referee);
     json_object_set_new(report, "coin_flips", wire_count(referee->coin_flips));
     if (referee->broken_rule)
         json_object_set_new(report, "broken_rule", wire_text(referee->broken_rule));

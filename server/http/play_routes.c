@@ -57,18 +57,15 @@ static bool next(struct request *request, struct run *run, struct error *error)
     const json_t *body = request->json;
     uint64_t step = 0;
     const struct knapsack *knapsack = &run->referee.knapsack;
-    struct removals remove = {0};
-    mpz_t pack;
+    struct decision decision = {0};
     mpq_t max_size, gain;
-    mpz_init(pack);
     mpq_inits(max_size, gain, NULL);
-    struct gain_test test = {gain, UINT64_MAX, knapsack->room, knapsack->variant};
-    struct move move = {.decision = {&remove, pack},
+    struct gain_test test = {gain, UINT64_MAX, knapsack->room, knapsack->rules};
+    struct move move = {.decision = &decision,
                         .max_size = wire_has(body, "max_size") ? max_size : NULL,
                         .gain_test = wire_has(body, "gain_above") ? &test : NULL};
     bool ok = require(request, "step", error) && wire_get_count(body, "step", &step, error) &&
-              removals_from_json(&remove, body, "remove", error) &&
-              wire_get_integer(body, "pack", pack, error) &&
+              decision_read(&decision, body, error) &&
               wire_get_count(body, "skip", &move.skip, error) &&
               wire_get_number(body, "max_size", max_size, error) &&
               (!wire_has(body, "most_passed") || require(request, "gain_above", error)) &&
@@ -76,14 +73,23 @@ static bool next(struct request *request, struct run *run, struct error *error)
               wire_get_count(body, "most_passed", &test.most, error) &&
               steps_next(run, step, &move, error) && respond_item(request, &run->referee);
     mpq_clears(max_size, gain, NULL);
-    mpz_clear(pack);
-    removals_clear(&remove);
+    decision_clear(&decision);
     return ok;
 }
 
 bool post_next(struct request *request, struct error *error)
 {
     return with_run(request, next, error);
+}
+
+bool post_preview(struct request *request, struct error *error)
+{
+    struct decision decision = {0};
+    bool ok = decision_read(&decision, request->json, error) &&
+              respond_json(request, MHD_HTTP_OK,
+                           steps_preview(request->service, request->subject, &decision, error));
+    decision_clear(&decision);
+    return ok;
 }
 
 static bool advice(struct request *request, struct run *run, struct error *error)
@@ -108,15 +114,12 @@ bool post_finish(struct request *request, struct error *error)
     const json_t *body = request->json;
     struct finish finish = {.has_step = wire_has(body, "step"),
                             .has_packing = wire_has(body, "packing")};
-    mpz_init(finish.pack);
     bool ok = wire_get_count(body, "step", &finish.step, error) &&
-              removals_from_json(&finish.remove, body, "remove", error) &&
-              wire_get_integer(body, "pack", finish.pack, error) &&
-              wire_get_packing(body, "packing", &finish.packing, error) &&
+              decision_read(&finish.decision, body, error) &&
               wire_get_count(body, "coin_flips", &finish.coin_flips, error) &&
               wire_get_text(body, "broken_rule", &finish.broken_rule, error);
-    request_drop(request, "packing");
-    request_drop(request, "remove");
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+        request_drop(request, action_names[kind].list);
     char rule[LONGEST_REASON + 1];
     if (finish.broken_rule) {
         snprintf(rule, sizeof rule, "%s", finish.broken_rule);
@@ -124,9 +127,7 @@ bool post_finish(struct request *request, struct error *error)
     }
     ok = ok && respond_json(request, MHD_HTTP_OK,
                             steps_finish(request->service, request->subject, &finish, error));
-    packing_clear(&finish.packing);
-    removals_clear(&finish.remove);
-    mpz_clear(finish.pack);
+    decision_clear(&finish.decision);
     return ok;
 }
 

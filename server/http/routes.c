@@ -12,6 +12,8 @@ static const struct route routes[] = {
      .fields = "offset count at_item"},
     {"POST", "/v1/play/{ticket}/finish", FOR_ANYONE, .handle = post_finish,
      .fields = "step pack remove packing coin_flips broken_rule"},
+    {"POST", "/v1/play/{ticket}/preview", FOR_ANYONE, .handle = post_preview,
+     .fields = "pack remove"},
     {"POST", "/v1/play/{ticket}/alive", FOR_ANYONE, .handle = post_alive},
     {"POST", "/v1/play/{ticket}/abort", FOR_ANYONE, .handle = post_abort, .fields = "reason code"},
     {"GET", "/v1/play/{ticket}/items", FOR_ANYONE, .handle = get_items, .query = "after"},
@@ -41,6 +43,7 @@ static const struct route routes[] = {
     {"GET", "/v1/schemes", FOR_OPERATOR, .handle = get_schemes},
     {"GET", "/metrics", FOR_OPERATOR, .handle = get_metrics},
 
+    {"GET", "/v1/variants", FOR_ANYONE, .handle = get_variants},
     {"GET", "/healthz", FOR_ANYONE, .handle = get_health},
     {"GET", "/openapi.yaml", FOR_ANYONE, .handle = get_openapi},
     {"GET", "/", FOR_ANYONE, .handle = get_page},

@@ -30,11 +30,11 @@ handler list_instances, get_instance, delete_instance, get_solution, post_soluti
 /* run_routes.c */
 handler post_run, list_runs, get_run, delete_run, post_claim;
 /* play_routes.c */
-handler get_briefing, post_next, post_advice, post_finish, post_alive, post_abort;
+handler get_briefing, post_next, post_preview, post_advice, post_finish, post_alive, post_abort;
 /* item_stream.c */
 handler get_items, get_instance_items;
 /* status_routes.c */
-handler get_schemes, get_health, get_request, get_metrics, get_openapi;
+handler get_schemes, get_variants, get_health, get_request, get_metrics, get_openapi;
 /* server/web/: page.c, replay.c and comparison.c */
 handler get_page, get_asset, get_replay, post_comparison;
 

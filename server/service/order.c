@@ -60,7 +60,7 @@ static bool read_advice(struct order *order, const json_t *request, const struct
     if (tape && !tape_write_text(&order->tape, tape, error))
         return false;
     if (!tape || scheme) {
-        scheme = scheme ? scheme : variant_default_scheme(order->variant);
+        scheme = scheme ? scheme : variant_rules(order->variant)->default_scheme;
         order->algorithm = registry_algorithm_new(registry, scheme, variant, params, error);
         if (order->algorithm)
             order->variant = algorithm_variant(order->algorithm);

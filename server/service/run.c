@@ -63,7 +63,7 @@ struct run *run_new(struct cache_entry *cached, json_t *terms, json_t *plan, str
     run->deadline = INFINITY;
     pthread_mutex_init(&run->lock, NULL);
     referee_init(&run->referee, cache_entry_instance(cached),
-                 variant_named(wire_text_at(terms, "variant")), &run->tape);
+                 variant_rules(variant_named(wire_text_at(terms, "variant"))), &run->tape);
     run->solution = solution_from_json(json_object_get(plan, "solution"), error);
     if (run->solution && run_write_tape(&run->tape, terms, plan, error) &&
         share_cover(&run->share,
@@ -101,7 +101,7 @@ json_t *run_briefing(const struct run *run)
     static const char *const told[] = {"scheme", "scheme_version", "params", "seed", "mode"};
     json_t *briefing =
         json_pack("{s:o, s:s}", "capacity", wire_number(instance_capacity(run->referee.instance)),
-                  "variant", variant_name(run->referee.knapsack.variant));
+                  "variant", run->referee.knapsack.rules->name);
     for (size_t i = 0; i < COUNT_OF(told); i++)
         json_object_set_new(briefing, told[i],
                             json_deep_copy(json_object_get(run->terms, told[i])));

@@ -64,21 +64,29 @@ bool steps_admit(struct service *service, const char *ticket)
     return may_finish;
 }
 
-/* As steps_enter. Where the run has closed, `*record` is what the store knows of it. */
-static struct run *enter(struct service *service, const char *ticket, json_t **record,
-                         struct error *error)
+/* The open run with this ticket, locked. Where it has closed, `*record` is what the store has. */
+static struct run *lock_open_run(struct service *service, const char *ticket, json_t **record,
+                                 struct error *error)
 {
     struct run *run = open_runs_find(service->open_runs, ticket);
     if (run) {
         pthread_mutex_lock(&run->lock);
-        bool open = !run->closed;
-        if (open && count_request(service, run, error))
+        if (!run->closed)
             return run;
         steps_leave(run);
-        if (open)
-            return NULL;
     }
     *record = explain_closed(service, ticket, error);
+    return NULL;
+}
+
+/* The same, with the request counted. */
+static struct run *enter(struct service *service, const char *ticket, json_t **record,
+                         struct error *error)
+{
+    struct run *run = lock_open_run(service, ticket, record, error);
+    if (!run || count_request(service, run, error))
+        return run;
+    steps_leave(run);
     return NULL;
 }
 
@@ -113,7 +121,7 @@ bool steps_keep_alive(struct service *service, const char *ticket, struct error 
 
 /* A request in one spelling, so that 1, "1" and "2/2" are the same request. */
 static struct buffer spell(const char *verb, uint64_t step, uint64_t count,
-                           struct decision decision)
+                           const struct decision *decision)
 {
     struct buffer text = {0};
     buffer_puts(&text, verb);
@@ -121,12 +129,15 @@ static struct buffer spell(const char *verb, uint64_t step, uint64_t count,
     buffer_putc(&text, ' ');
     buffer_put_word(&text, count);
     buffer_putc(&text, ' ');
-    number_append_integer(&text, decision.pack);
+    number_append_integer(&text, decision_count(decision, ACTION_PACK));
     buffer_putc(&text, ' ');
-    for (size_t i = 0; i < removals_length(decision.remove); i++) {
-        const struct removal *removal = &decision.remove->entries[i];
-        buffer_printf(&text, "remove %zu %zu ", removal->at_item, removal->index);
-        number_append_integer(&text, removal->count);
+    for (size_t i = 0; i < decision->length; i++) {
+        const struct action *action = &decision->actions[i];
+        if (action->kind == ACTION_PACK)
+            continue;
+        buffer_printf(&text, "%s %zu %zu ", action_names[action->kind].verb, action->at_item,
+                      action->index);
+        number_append_integer(&text, action->count);
         buffer_putc(&text, ' ');
     }
     return text;
@@ -144,13 +155,15 @@ static struct digest digest_next(uint64_t step, const struct move *move)
 /* The store keeps these digests, so the spelling must stay. */
 static struct digest digest_finish_step(const struct finish *finish)
 {
-    struct buffer text = spell("finish", finish->step, finish->coin_flips,
-                               (struct decision){&finish->remove, finish->pack});
+    struct buffer text = spell("finish", finish->step, finish->coin_flips, &finish->decision);
     buffer_putc(&text, '[');
-    for (size_t i = 0; i < finish->packing.length; i++) {
-        const struct packing_entry *entry = &finish->packing.entries[i];
-        buffer_printf(&text, "%s{\"index\":%zu,\"count\":\"", i > 0 ? "," : "", entry->index);
-        number_append_integer(&text, entry->count);
+    for (size_t i = 0, listed = 0; i < finish->decision.length; i++) {
+        const struct action *action = &finish->decision.actions[i];
+        if (action->kind != ACTION_PACK || action->index == 0)
+            continue;
+        buffer_printf(&text, "%s{\"index\":%zu,\"count\":\"", listed++ > 0 ? "," : "",
+                      action->index);
+        number_append_integer(&text, action->count);
         buffer_puts(&text, "\"}");
     }
     buffer_printf(&text, "]%s", finish->broken_rule ? finish->broken_rule : "");
@@ -206,6 +219,22 @@ bool steps_next(struct run *run, uint64_t step, const struct move *move, struct 
     return true;
 }
 
+json_t *steps_preview(struct service *service, const char *ticket, const struct decision *decision,
+                      struct error *error)
+{
+    json_t *record = NULL, *preview = NULL;
+    struct run *run = lock_open_run(service, ticket, &record, error);
+    json_decref(record);
+    if (!run)
+        return NULL;
+    if (run->streamed)
+        error_format(error, ERROR_CONFLICT, "a run in stream mode has no decisions until its end");
+    else if (check_undecided(run, error))
+        preview = referee_preview(&run->referee, decision, error);
+    steps_leave(run);
+    return preview;
+}
+
 bool steps_advice(struct run *run, size_t at_item, size_t offset, size_t count, char *bits,
                   struct error *error)
 {
@@ -217,14 +246,13 @@ bool steps_advice(struct run *run, size_t at_item, size_t offset, size_t count, 
 
 static bool decide(struct run *run, const struct finish *finish, struct error *error)
 {
-    struct last_move move = {
-        {&finish->remove, finish->pack}, finish->coin_flips, finish->broken_rule};
+    struct last_move move = {&finish->decision, finish->coin_flips, finish->broken_rule};
     if (run->streamed) {
-        if (mpz_sgn(finish->pack) != 0)
+        if (mpz_sgn(decision_count(&finish->decision, ACTION_PACK)) != 0)
             return error_set(error, ERROR_ILLEGAL,
                              "in stream mode the decisions go in packing, not pack");
         return check_turn(run, finish->has_step ? finish->step : 1, error) &&
-               referee_finish_with(&run->referee, &finish->packing, &move, error);
+               referee_finish_stream(&run->referee, &move, error);
     }
     if (finish->has_packing)
         return error_set(

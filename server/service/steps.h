@@ -18,6 +18,9 @@ bool steps_keep_alive(struct service *service, const char *ticket, struct error 
 
 /* referee_current then tells the item. */
 bool steps_next(struct run *run, uint64_t step, const struct move *move, struct error *error);
+/* As referee_preview. It tells nothing new to the player, and so counts as no request. */
+json_t *steps_preview(struct service *service, const char *ticket, const struct decision *decision,
+                      struct error *error);
 /* `at_item` matters in stream mode only. */
 bool steps_advice(struct run *run, size_t at_item, size_t offset, size_t count, char *bits,
                   struct error *error);
@@ -25,9 +28,7 @@ bool steps_advice(struct run *run, size_t at_item, size_t offset, size_t count, 
 struct finish {
     bool has_step, has_packing; /* lockstep mode needs the one, stream mode takes the other */
     uint64_t step;
-    struct removals remove;
-    mpz_t pack;
-    struct packing packing;
+    struct decision decision;
     uint64_t coin_flips;
     const char *broken_rule; /* may be NULL */
 };

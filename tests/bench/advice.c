@@ -72,7 +72,7 @@ static size_t play(struct bench *bench, const struct algorithm *algorithm,
     struct tape tape = {0};
     check(bench, local_encode(algorithm, instance, solution, &tape, &bench->error));
     struct referee referee;
-    referee_init(&referee, instance, VARIANT_UNBOUNDED, &tape);
+    referee_init(&referee, instance, variant_rules(VARIANT_UNBOUNDED), &tape);
     struct player_setup setup = {.algorithm = algorithm};
     check(bench, local_play(&referee, setup, &bench->error));
     size_t bits = referee.advice_bits;

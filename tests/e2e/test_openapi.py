@@ -36,6 +36,11 @@ def test_it_and_the_manual_list_the_codes_of_the_table_of_errors():
     }
 
 
+def test_it_lists_the_variants_of_the_table(oracle):
+    names = ", ".join(each["name"] for each in oracle.get("/v1/variants").ok())
+    assert f"Variant: {{enum: [{names}]}}" in openapi.TEXT
+
+
 def test_errors_with_one_status_differ_in_their_code(oracle):
     instance = oracle.upload("1/3")
     assert [answer.json["code"] for answer in (
@@ -73,6 +78,8 @@ def play_every_way(oracle, instance):
     game.advice(offset=0, count=3).ok()
     game.next(step=1, skip=1, max_size="1").ok()
     game.next(step=3).problem(409)
+    oracle.post(f"/v1/play/{game.ticket}/preview", {"pack": 1}).ok()
+    oracle.get("/v1/variants").ok()
     game.next(step=2, pack=1).ok()
     game.finish(step=3, coin_flips=0).ok()
     oracle.report(game.id)

@@ -141,6 +141,34 @@ def test_removals_are_undone_if_the_item_still_does_not_fit(host):
     assert game.finish(step=3).ok()["packing"] == [{"index": 1, "count": "4"}]
 
 
+def test_a_preview_decides_nothing_and_is_no_round_trip(host):
+    game = host.open(host.upload((3, 4), (5, 9), capacity=CAPACITY), tape="",
+                     variant="unbounded-removal")
+
+    def preview(**decision):
+        return host.post(f"/v1/play/{game.ticket}/preview", decision)
+
+    assert preview().ok() == {"room": "12", "gain": "0", "packing": [], "most": "0"}
+    game.next(step=1).ok()
+    game.next(step=2, pack=4).ok()
+    assert preview(remove=[{"index": 1, "count": 2}]).ok() == {
+        "room": "6", "gain": "8", "packing": [{"index": 1, "count": "2"}], "most": "1"}
+    assert preview(remove=[{"index": 1, "count": 4}], pack=1).ok() == {
+        "room": "7", "gain": "9", "packing": [{"index": 2, "count": "1"}], "most": "1"}
+    assert "do not fit" in preview(pack=1).problem(422)
+    report = game.finish(step=3).ok()
+    assert (report["gain"], report["removed"], report["round_trips"]) == ("16", [], 3)
+    preview().problem(409)
+
+
+def test_a_refusal_does_not_tell_whether_a_later_item_exists(host):
+    game = host.open(host.upload(3, 5, capacity=CAPACITY), tape="", variant="0-1-removal")
+    game.next(step=1).ok()
+    real, unreal = (game.next(step=2, remove=[{"index": index, "count": 1}]).problem(422)
+                    for index in (2, 7))
+    assert real.replace("2", "7") == unreal
+
+
 @pytest.mark.parametrize("variant", VARIANTS[:2])
 def test_nothing_is_removed_without_removal(host, variant):
     game = host.open(host.upload("1/2", "1/2"), tape="", variant=variant)

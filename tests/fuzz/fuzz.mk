@@ -12,7 +12,7 @@ fuzz: ## fuzz the readers and the tape decoders, each for FUZZ_SECONDS
 	    SANITIZE=address,undefined,fuzzer-no-link CFLAGS='-O1 -g'
 
 $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o \
-                    $(call objects,$(addprefix server/game/,local.c referee.c knapsack.c)) \
+                    $(call objects,$(addprefix server/game/,local.c referee.c)) \
                     $(call objects,$(call sources,server/formats)) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(call libraries,$(COMMON_PACKAGES))

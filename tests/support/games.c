@@ -27,7 +27,7 @@ void game_play(struct game *game, const struct algorithm *algorithm,
     struct error error;
     game->tape = (struct tape){0};
     require_ok(local_encode(algorithm, instance, solution, &game->tape, &error), &error);
-    referee_init(&game->referee, instance, algorithm_variant(algorithm), &game->tape);
+    referee_init(&game->referee, instance, algorithm_rules(algorithm), &game->tape);
     struct player_setup setup = {.algorithm = algorithm, .seed = seed};
     require_ok(local_play(&game->referee, setup, &error), &error);
 }

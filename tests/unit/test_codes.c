@@ -14,7 +14,7 @@ static char *play(const char *bits, encode_function *encode, decode_function *de
     struct instance *instance = test_instance_new("1", "1/2");
     struct solution *solution = solution_new();
     struct game game = {0};
-    referee_init(&game.referee, instance, VARIANT_UNBOUNDED, &game.tape);
+    referee_init(&game.referee, instance, variant_rules(VARIANT_UNBOUNDED), &game.tape);
     char *read = NULL;
     if (tape_write_text(&game.tape, bits, error) &&
         local_encode(algorithm, instance, solution, &game.tape, error) &&

@@ -1,7 +1,7 @@
 /* The exact side of the randomized bound: it must not depend on what GLPK does. */
 #include "common/base/random.h"
 #include "server/analysis/bound/bound.h"
-#include "server/analysis/bound/game/knapsack.h"
+#include "server/analysis/bound/game/choices.h"
 #include "server/analysis/bound/lp/simplex.h"
 #include "server/analysis/bound/randomized/best_response.h"
 #include "server/analysis/bound/randomized/flows.h"
@@ -30,7 +30,7 @@ static void add_member(struct tree *tree, struct instance *instance)
 static struct game game_from_tree(struct tree *tree)
 {
     struct error error;
-    struct game game = {tree, knapsack_graph_new(tree, VARIANT_UNBOUNDED, &limits, &error)};
+    struct game game = {tree, graph_new(tree, variant_rules(VARIANT_UNBOUNDED), &limits, &error)};
     require_ok(game.graph, &error);
     return game;
 }
@@ -164,12 +164,31 @@ static void the_proof_rejects_another_adversary_or_share(void **state)
     game_clear(&game);
 }
 
+static void the_knapsack_rejects_a_choice_that_overpacks_or_boasts(void **state)
+{
+    (void)state;
+    struct error error;
+    struct game game = game_from_construction("half", 1);
+    struct answer *answer = bound_best_randomized(game.graph, &limits, &error);
+    require_ok(answer && answer_check(answer, &error), &error);
+    struct choice *choice = &game.graph->choices[answer->strategies[0].choices[0]];
+    mpz_add_ui(choice->gain, choice->gain, 1);
+    require(!answer_check(answer, &error));
+    assert_contains(error.message, "the gain after item");
+    mpz_add_ui(choice->count, choice->count, 2);
+    require(!answer_check(answer, &error));
+    assert_contains(error.message, "do not fit");
+    answer_free(answer);
+    game_clear(&game);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exact_pivots_reach_the_optimum_from_any_basis),
         cmocka_unit_test(a_fatal_error_in_glpk_leaves_the_answer_right),
         cmocka_unit_test(the_proof_rejects_another_adversary_or_share),
+        cmocka_unit_test(the_knapsack_rejects_a_choice_that_overpacks_or_boasts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

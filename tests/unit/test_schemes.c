@@ -193,7 +193,7 @@ static void bits_beyond_those_read_change_nothing(void **state)
         game_play(&game, algorithm, instance, solution, 0);
         require_ok(tape_write_text(&game.tape, "1111111111111111", &error), &error);
         struct referee again;
-        referee_init(&again, instance, algorithm_variant(algorithm), &game.tape);
+        referee_init(&again, instance, algorithm_rules(algorithm), &game.tape);
         require_ok(local_play(&again, (struct player_setup){.algorithm = algorithm}, &error),
                    &error);
         assert_int_equal(again.advice_bits, game.referee.advice_bits);

@@ -60,20 +60,16 @@ static void catch_up(struct remote *remote)
     remote->shown_there = remote->shown;
 }
 
-static void decide(struct remote *remote, struct decision decision)
+static void decide(struct remote *remote, const struct decision *decision)
 {
-    for (size_t i = 0; i < removals_length(decision.remove); i++) {
-        const struct removal *removal = &decision.remove->entries[i];
+    for (size_t i = 0; i < decision->length; i++) {
+        const struct action *action = &decision->actions[i];
         catch_up(remote);
         channel_put(remote->channel,
-                    json_pack("{s:s, s:o, s:o}", "call", "remove", "index",
-                              wire_count(removal->index), "count", wire_integer(removal->count)));
+                    json_pack("{s:s, s:o*, s:o}", "call", action_names[action->kind].verb, "index",
+                              action->index ? wire_count(action->index) : NULL, "count",
+                              wire_integer(action->count)));
     }
-    if (mpz_sgn(decision.pack) == 0)
-        return;
-    catch_up(remote);
-    channel_put(remote->channel,
-                json_pack("{s:s, s:o}", "call", "pack", "count", wire_integer(decision.pack)));
 }
 
 /* ---- Items ---- */

@@ -1,6 +1,7 @@
 #include "server/analysis/bound/answer.h"
 
 #include "common/base/memory.h"
+#include "server/analysis/bound/game/play.h"
 #include "server/analysis/bound/numbers.h"
 
 #include <string.h>
@@ -54,17 +55,17 @@ struct strategy *answer_add_strategy(struct answer *answer, policy *choose, void
 {
     struct strategy *strategy = add_empty_strategy(answer);
     const struct graph *graph = answer->graph;
-    size_t *rooms = memory_new(graph->tree->node_count, sizeof *rooms);
+    size_t *positions = memory_new(graph->tree->node_count, sizeof *positions);
     for (size_t node = ROOT + 1; node < graph->tree->node_count; node++) {
-        size_t room = rooms[graph->tree->nodes[node].parent];
-        size_t choice = room == NO_CHOICE
+        size_t position = positions[graph->tree->nodes[node].parent];
+        size_t choice = position == NO_CHOICE
                             ? NO_CHOICE
-                            : choose(context, node, graph_choices_from(graph, node, room));
-        rooms[node] = choice == NO_CHOICE ? NO_CHOICE : graph->choices[choice].to;
-        if (choice != NO_CHOICE && mpz_sgn(graph->choices[choice].count) != 0)
+                            : choose(context, node, graph_choices_from(graph, node, position));
+        positions[node] = choice == NO_CHOICE ? NO_CHOICE : graph->choices[choice].to;
+        if (choice != NO_CHOICE && !choice_declines(&graph->choices[choice]))
             add_choice(strategy, choice);
     }
-    free(rooms);
+    free(positions);
     return strategy;
 }
 
@@ -83,19 +84,14 @@ static void evaluate_mix(struct answer *answer)
                 answer->gains[graph->tree->nodes[node].parent]);
 }
 
-/* Walks up the member's path and back through its strategy, both of which fall by node. */
 static void evaluate_advised(struct answer *answer, size_t end)
 {
     const struct graph *graph = answer->graph;
     const struct strategy *strategy = &answer->strategies[answer->advice[end]];
-    mpz_ptr gain = answer->gains[end];
-    size_t node = end;
-    for (size_t step = strategy->length; step-- > 0;) {
-        const struct choice *choice = &graph->choices[strategy->choices[step]];
-        while (node > choice->node)
-            node = graph->tree->nodes[node].parent;
-        if (node == choice->node)
-            mpz_add(gain, gain, choice->gain);
+    for (size_t node = end; node != ROOT; node = graph->tree->nodes[node].parent) {
+        size_t choice = graph_choice_at(graph, strategy->choices, strategy->length, node);
+        if (choice != NO_CHOICE)
+            mpz_add(answer->gains[end], answer->gains[end], graph->choices[choice].gain);
     }
 }
 
@@ -119,6 +115,16 @@ void answer_evaluate(struct answer *answer)
             mpq_set(answer->share, share);
     }
     mpq_clear(share);
+}
+
+bool answer_check(const struct answer *answer, struct error *error)
+{
+    bool *checked = memory_new(answer->graph->choice_count, sizeof *checked), ok = true;
+    for (size_t i = 0; ok && i < answer->strategy_count; i++)
+        ok = play_strategy(answer->graph, answer->strategies[i].choices,
+                           answer->strategies[i].length, checked, error);
+    free(checked);
+    return ok;
 }
 
 static bool same_choices(const struct strategy *a, const struct strategy *b)

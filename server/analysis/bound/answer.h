@@ -8,8 +8,7 @@
 #include "server/analysis/bound/advice/search_log.h"
 #include "server/analysis/bound/game/graph.h"
 
-/* The choices that pack something, and only those remove anything, by rising node. Every other item
- * is declined. */
+/* The choices that do something, by rising node. Every other item is declined. */
 struct strategy {
     size_t *choices;
     size_t length, allocated;
@@ -35,7 +34,6 @@ void answer_free(struct answer *answer);
 
 /* Gives the choice at a state, or NO_CHOICE to decline this item and all that follow. */
 typedef size_t policy(void *context, size_t node, struct range choices);
-#define NO_CHOICE SIZE_MAX
 
 /* Adds the strategy that follows a policy through the tree. The policy is asked once for each
  * state that it reaches. */
@@ -43,6 +41,9 @@ struct strategy *answer_add_strategy(struct answer *answer, policy *choose, void
 
 /* Works out `gains` and `share` from the strategies and their advice or weights. */
 void answer_evaluate(struct answer *answer);
+
+/* Plays the strategies in the knapsack that judges runs, and fails if that disagrees. */
+bool answer_check(const struct answer *answer, struct error *error);
 
 /* The strategies as they play the marked members. Those of a mix that differ only elsewhere become
  * one, and those that advice names only elsewhere are dropped. It has no gains and no adversary. */

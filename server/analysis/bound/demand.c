@@ -9,9 +9,9 @@ struct demand {
     const struct graph *graph;
     mpz_t *targets; /* by node */
     bool *involved; /* by node: it lies on the path of a member of the group */
-    mpz_t *needed;  /* by room, at involved nodes: the least gain so far that serves the group */
-    mpz_t *reached; /* by room: the most gain of a strategy that serves the group, or -1 */
-    mpz_t *saved;   /* by room: what was needed before an end was tried */
+    mpz_t *needed; /* by position, at involved nodes: the least gain so far that serves the group */
+    mpz_t *reached; /* by position: the most gain of a strategy that serves the group, or -1 */
+    mpz_t *saved;   /* by position: what was needed before an end was tried */
     mpz_t least, gain;
 };
 
@@ -35,9 +35,9 @@ struct demand *demand_new(const struct graph *graph, mpq_srcptr share, bool stri
     demand->graph = graph;
     demand->targets = demand_targets_new(graph, share, strictly);
     demand->involved = memory_new(graph->tree->node_count, sizeof(bool));
-    demand->needed = integers_new(graph->room_count);
-    demand->reached = integers_new(graph->room_count);
-    demand->saved = integers_new(graph->room_count);
+    demand->needed = integers_new(graph->position_count);
+    demand->reached = integers_new(graph->position_count);
+    demand->saved = integers_new(graph->position_count);
     mpz_inits(demand->least, demand->gain, NULL);
     return demand;
 }
@@ -45,9 +45,9 @@ struct demand *demand_new(const struct graph *graph, mpq_srcptr share, bool stri
 void demand_free(struct demand *demand)
 {
     integers_free(demand->targets, demand->graph->tree->node_count);
-    integers_free(demand->needed, demand->graph->room_count);
-    integers_free(demand->reached, demand->graph->room_count);
-    integers_free(demand->saved, demand->graph->room_count);
+    integers_free(demand->needed, demand->graph->position_count);
+    integers_free(demand->reached, demand->graph->position_count);
+    integers_free(demand->saved, demand->graph->position_count);
     mpz_clears(demand->least, demand->gain, NULL);
     free(demand->involved);
     free(demand);
@@ -92,9 +92,9 @@ bool demand_impose(struct demand *demand, const size_t *groups, size_t group)
         if (!in_group && !demand->involved[node])
             continue;
         demand->involved[node] = demand->involved[tree->nodes[node].parent] = true;
-        struct range rooms = graph->stages[node].rooms;
-        for (size_t room = rooms.first; room < rooms.end; room++)
-            mpz_set(demand->needed[room], demand->targets[in_group ? node : ROOT]);
+        struct range positions = graph->stages[node].positions;
+        for (size_t position = positions.first; position < positions.end; position++)
+            mpz_set(demand->needed[position], demand->targets[in_group ? node : ROOT]);
     }
     for (size_t node = tree->node_count - 1; node > ROOT; node--)
         if (demand->involved[node])
@@ -105,8 +105,8 @@ bool demand_impose(struct demand *demand, const size_t *groups, size_t group)
 static bool pass_down(struct demand *demand, size_t node)
 {
     const struct stage *stage = &demand->graph->stages[node];
-    for (size_t room = stage->rooms.first; room < stage->rooms.end; room++)
-        mpz_set_si(demand->reached[room], -1);
+    for (size_t position = stage->positions.first; position < stage->positions.end; position++)
+        mpz_set_si(demand->reached[position], -1);
     for (size_t i = stage->choices.first; i < stage->choices.end; i++) {
         const struct choice *choice = &demand->graph->choices[i];
         if (mpz_sgn(demand->reached[choice->from]) < 0)
@@ -116,8 +116,8 @@ static bool pass_down(struct demand *demand, size_t node)
             (!demand->involved[node] || mpz_cmp(demand->gain, demand->needed[choice->to]) >= 0))
             mpz_swap(demand->reached[choice->to], demand->gain);
     }
-    for (size_t room = stage->rooms.first; room < stage->rooms.end; room++)
-        if (mpz_cmp(demand->reached[room], demand->targets[node]) >= 0)
+    for (size_t position = stage->positions.first; position < stage->positions.end; position++)
+        if (mpz_cmp(demand->reached[position], demand->targets[node]) >= 0)
             return true;
     return false;
 }
@@ -134,22 +134,22 @@ void demand_sift_joiners(struct demand *demand, bool *joins)
 /* Keeps what the node needs, to go back to, and raises it to at least `least`. */
 static void save_and_raise(struct demand *demand, size_t node, mpz_srcptr least)
 {
-    struct range rooms = demand->graph->stages[node].rooms;
-    for (size_t room = rooms.first; room < rooms.end; room++) {
+    struct range positions = demand->graph->stages[node].positions;
+    for (size_t position = positions.first; position < positions.end; position++) {
         if (!demand->involved[node])
-            mpz_set_ui(demand->needed[room], 0);
-        mpz_set(demand->saved[room], demand->needed[room]);
-        if (mpz_cmp(least, demand->needed[room]) > 0)
-            mpz_set(demand->needed[room], least);
+            mpz_set_ui(demand->needed[position], 0);
+        mpz_set(demand->saved[position], demand->needed[position]);
+        if (mpz_cmp(least, demand->needed[position]) > 0)
+            mpz_set(demand->needed[position], least);
     }
     demand->involved[node] = true;
 }
 
 static bool has_risen(const struct demand *demand, size_t node)
 {
-    struct range rooms = demand->graph->stages[node].rooms;
-    for (size_t room = rooms.first; room < rooms.end; room++)
-        if (mpz_cmp(demand->needed[room], demand->saved[room]) != 0)
+    struct range positions = demand->graph->stages[node].positions;
+    for (size_t position = positions.first; position < positions.end; position++)
+        if (mpz_cmp(demand->needed[position], demand->saved[position]) != 0)
             return true;
     return false;
 }
@@ -167,9 +167,9 @@ bool demand_admit(struct demand *demand, size_t end)
         return true;
     mpz_set_ui(demand->needed[0], 0);
     for (size_t node = end; node != ROOT; node = nodes[node].parent)
-        for (size_t room = graph->stages[node].rooms.first; room < graph->stages[node].rooms.end;
-             room++)
-            mpz_swap(demand->needed[room], demand->saved[room]);
+        for (size_t position = graph->stages[node].positions.first;
+             position < graph->stages[node].positions.end; position++)
+            mpz_swap(demand->needed[position], demand->saved[position]);
     return false;
 }
 

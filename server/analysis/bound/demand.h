@@ -1,8 +1,8 @@
 /* Whether one strategy can gain a share of the optimum on each of a group of members.
  *
- * Branches of the tree are played apart, so all that matters of a strategy at a node is its room
- * and its gain so far. One pass up the tree finds the gain needed at each room, and one pass down
- * finds every other member that could join the group. */
+ * Branches of the tree are played apart, so all that matters of a strategy at a node is its
+ * position and its gain so far. One pass up the tree finds the gain needed at each position, and
+ * one pass down finds every other member that could join the group. */
 #ifndef SERVER_ANALYSIS_BOUND_DEMAND_H
 #define SERVER_ANALYSIS_BOUND_DEMAND_H
 

@@ -27,10 +27,13 @@ static json_t *member_json(const struct answer *answer, const struct member *mem
 static json_t *choice_json(const struct tree *tree, const struct choice *choice)
 {
     const struct node *item = &tree->nodes[choice->node];
-    return json_pack("{s:o, s:o, s:o, s:o, s:o, s:o*}", "instance", member_name(tree, choice->node),
-                     "index", wire_count(item->index), "size", wire_number(item->size), "value",
-                     wire_number(item->value), "count", wire_integer(choice->count), "remove",
-                     choice->removed ? removals_to_json(choice->removed) : NULL);
+    json_t *object =
+        json_pack("{s:o, s:o, s:o, s:o, s:o}", "instance", member_name(tree, choice->node), "index",
+                  wire_count(item->index), "size", wire_number(item->size), "value",
+                  wire_number(item->value), "count", wire_integer(choice->count));
+    if (choice->others)
+        decision_write(object, choice->others);
+    return object;
 }
 
 /* The strategies of a mix have most of their choices in common, and so share the objects. */
@@ -112,14 +115,13 @@ json_t *answer_to_json(const struct answer *answer)
     mpq_t ratio;
     mpq_init(ratio);
     mpq_inv(ratio, answer->share);
-    json_t *document =
-        json_pack("{s:s, s:o, s:o, s:o*, s:o, s:o, s:o, s:o*}", "variant",
-                  variant_name(answer->graph->variant), "ratio", wire_number(ratio),
-                  "ratio_decimal", wire_decimal(ratio), "strategies",
-                  answer->advice ? wire_count(answer->strategy_count) : NULL, "states",
-                  wire_count(answer->graph->state_count), "instances", instances,
-                  answer->advice ? "cover" : "mix", strategies_json(answer), "adversary",
-                  answer->adversary ? adversary_json(answer) : NULL);
+    json_t *document = json_pack(
+        "{s:s, s:o, s:o, s:o*, s:o, s:o, s:o, s:o*}", "variant", answer->graph->rules->name,
+        "ratio", wire_number(ratio), "ratio_decimal", wire_decimal(ratio), "strategies",
+        answer->advice ? wire_count(answer->strategy_count) : NULL, "states",
+        wire_count(answer->graph->state_count), "instances", instances,
+        answer->advice ? "cover" : "mix", strategies_json(answer), "adversary",
+        answer->adversary ? adversary_json(answer) : NULL);
     mpq_clear(ratio);
     return document;
 }

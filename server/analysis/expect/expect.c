@@ -123,7 +123,7 @@ static bool play(struct walk *walk, struct error *error)
 {
     const struct expect_setup *setup = walk->setup;
     struct referee referee;
-    referee_init(&referee, setup->instance, algorithm_variant(setup->algorithm), setup->tape);
+    referee_init(&referee, setup->instance, algorithm_rules(setup->algorithm), setup->tape);
     walk->trace = trace_start(&referee);
     walk->depth = 0;
     struct player_setup player = {

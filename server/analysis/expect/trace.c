@@ -37,13 +37,14 @@ static void note_integer(struct trace *trace, mpz_srcptr integer)
         note(trace, mpz_getlimbn(integer, (mp_size_t)limb));
 }
 
-static void note_decision(struct trace *trace, struct decision decision)
+static void note_decision(struct trace *trace, const struct decision *decision)
 {
-    for (size_t i = 0; i < removals_length(decision.remove); i++) {
-        note(trace, decision.remove->entries[i].index);
-        note_integer(trace, decision.remove->entries[i].count);
+    note(trace, decision->length);
+    for (size_t i = 0; i < decision->length; i++) {
+        note(trace, decision->actions[i].kind);
+        note(trace, decision->actions[i].index);
+        note_integer(trace, decision->actions[i].count);
     }
-    note_integer(trace, decision.pack);
 }
 
 static bool next(struct transport *self, const struct move *move, struct item *item,

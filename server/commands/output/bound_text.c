@@ -37,7 +37,7 @@ static struct readable figure_text(const json_t *document, const char *key)
 static void print_family(const struct graph *graph)
 {
     mpq_srcptr capacity = common_capacity(graph->tree);
-    output_field("variant", "%s", variant_name(graph->variant));
+    output_field("variant", "%s", graph->rules->name);
     output_field("instances", "%zu", graph->tree->member_count);
     if (capacity && mpq_cmp_ui(capacity, 1, 1) != 0)
         output_field("capacity", "%s", readable(capacity).text);
@@ -79,23 +79,37 @@ static void print_served(const struct view *view, size_t strategy)
     print_omitted(view, "    ", count, MOST_DETAILS);
 }
 
+static void print_earlier_item(const struct view *view, size_t node, size_t index)
+{
+    const struct node *nodes = view->answer->graph->tree->nodes;
+    while (nodes[node].index > index)
+        node = nodes[node].parent;
+    fputs(" of ", stdout);
+    if (!prefix_print_item(&nodes[node], view->full))
+        printf(" [item %zu]", index);
+}
+
 static void print_choice(const struct view *view, const struct choice *choice)
 {
     const struct tree *tree = view->answer->graph->tree;
     fputs("    after ", stdout);
     prefix_print(tree, choice->node, view->full);
     fputs(": ", stdout);
-    for (size_t i = 0; i < removals_length(choice->removed); i++) {
-        const struct removal *removal = &choice->removed->entries[i];
-        const struct node *item = &tree->nodes[choice->node];
-        while (item->index > removal->index)
-            item = &tree->nodes[item->parent];
-        gmp_printf("%s %Zd of ", i == 0 ? "remove" : "and", removal->count);
-        if (!prefix_print_item(item, view->full))
-            printf(" [item %zu]", item->index);
-        fputs(i + 1 < choice->removed->length ? " " : ", ", stdout);
+    struct decision decision = {0};
+    choice_decision(choice, &decision);
+    for (size_t i = 0; i < decision.length; i++) {
+        const struct action *action = &decision.actions[i];
+        bool goes_on = i > 0 && action[-1].kind == action->kind;
+        gmp_printf("%s%s %Zd",
+                   goes_on ? " "
+                   : i > 0 ? ", "
+                           : "",
+                   goes_on ? "and" : action_names[action->kind].verb, action->count);
+        if (action->index > 0)
+            print_earlier_item(view, choice->node, action->index);
     }
-    gmp_printf("pack %Zd\n", choice->count);
+    putchar('\n');
+    decision_clear(&decision);
 }
 
 static void print_packing(const struct view *view, const struct strategy *strategy)

@@ -2,23 +2,28 @@
 
 #include "common/wire/wire.h"
 #include "server/analysis/bound/certificate/refutation.h"
+#include "server/analysis/bound/game/play.h"
 #include "server/analysis/bound/json.h"
 
 enum {
     CERTIFICATE_VERSION = 1,
 };
 
-json_t *certificate_new(const struct graph *graph)
+json_t *certificate_new(const struct graph *graph, struct error *error)
 {
     json_t *family = family_to_json(graph->tree);
-    for (size_t i = 0; i < graph->tree->member_count; i++) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < graph->tree->member_count; i++) {
         struct packing witness = {0};
-        graph_optimal_packing(graph, graph->tree->members[i].end, &witness);
+        ok = play_optimum(graph, graph->tree->members[i].end, &witness, error);
         json_object_set_new(json_array_get(family, i), "witness", wire_packing(&witness));
         packing_clear(&witness);
     }
-    return json_pack("{s:i, s:s, s:[], s:o}", "version", CERTIFICATE_VERSION, "variant",
-                     variant_name(graph->variant), "claims", "family", family);
+    json_t *certificate = ok ? json_pack("{s:i, s:s, s:[], s:O}", "version", CERTIFICATE_VERSION,
+                                         "variant", graph->rules->name, "claims", "family", family)
+                             : NULL;
+    json_decref(family);
+    return certificate;
 }
 
 static json_t *randomized_claim(const struct answer *answer)

@@ -8,7 +8,7 @@
 #include <jansson.h>
 
 /* A new reference: the family with its witnesses, and no claims yet. */
-json_t *certificate_new(const struct graph *graph);
+json_t *certificate_new(const struct graph *graph, struct error *error);
 
 /* For an answer with advice or with an adversary. False where its proof is too long, or the time
  * is up. */

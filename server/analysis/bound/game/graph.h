@@ -1,12 +1,12 @@
-/* The game on a prefix tree, spelled out. Each node has the rooms that can be left once its item is
- * decided, and the choices that lead there from its parent's rooms. A state, as the limit counts
- * them, is a node with one of its parent's rooms: a point at which the player decides. */
+/* The game on a prefix tree, spelled out. A position is all that matters later about the player's
+ * knapsack, such as the room left. Each node has the positions that can arise once its item is
+ * decided, and the choices that lead there from its parent's positions. A state, as the limit
+ * counts them, is a node with one of its parent's positions: a point at which the player decides.
+ */
 #ifndef SERVER_ANALYSIS_BOUND_GAME_GRAPH_H
 #define SERVER_ANALYSIS_BOUND_GAME_GRAPH_H
 
-#include "common/game/removals.h"
 #include "common/game/variant.h"
-#include "common/instance/packing.h"
 #include "server/analysis/bound/game/tree.h"
 
 /* The half-open range of an array that belongs to one node. */
@@ -16,66 +16,78 @@ struct range {
 
 struct choice {
     size_t node;
-    size_t from, to; /* rooms of the parent and of the node */
-    mpz_t count, gain;
-    struct removals *removed; /* to make way for a count above 0, or NULL */
+    size_t from, to;         /* positions of the parent and of the node */
+    mpz_t count;             /* of the node's item that it packs */
+    mpz_t gain;              /* what it adds to the gain, which may be less than 0 */
+    struct decision *others; /* the actions that come before the packing, or NULL */
 };
 
-struct room {
-    mpz_t left;
+#define NO_CHOICE SIZE_MAX
+
+struct position {
+    mpz_t key;  /* tells it from the others of its node */
     mpz_t best; /* the largest gain with which it can be reached */
     size_t via; /* a choice that reaches it so */
 };
 
 struct stage {
-    struct range rooms;
-    struct range choices; /* by `from`, and at least one from each of the parent's rooms */
-    mpz_t optimum;        /* of the prefix, as the best of its rooms: exact by exhaustion */
+    struct range positions;
+    struct range choices; /* by `from`, and at least one from each of the parent's positions */
+    mpz_t optimum;        /* of the prefix, as the best of its positions: exact by exhaustion */
 };
 
 struct graph {
     const struct tree *tree;
-    enum variant variant;
-    struct stage *stages; /* one for each node; the root has room 0 alone */
-    struct room *rooms;
+    const struct rules *rules;
+    struct stage *stages; /* one for each node; the root has position 0 alone */
+    struct position *positions;
     struct choice *choices;
-    size_t room_count, choice_count, state_count;
+    size_t position_count, choice_count, state_count;
     mpz_t value_scale; /* gains are whole numbers: values times this */
 };
 
 struct builder;
 
-/* The rules of a game. They give meaning to `left`, but for this: it is 0 at the root, and below
- * that only where nothing more can be gained. A state's last choice should be its greediest. It
- * must gain something or leave more than 0, if any of them does. */
-struct rules {
-    enum variant variant;
+/* Lists the choices of a game. It gives meaning to a position's key, but for this: the key is 0 at
+ * the root, and below that only where nothing more can be gained. A state's last choice should be
+ * its greediest. That one must gain something or lead to a key above 0, if any of them does. */
+struct expander {
+    const struct rules *rules;
     mpz_srcptr value_scale;
     /* Offers each choice at a state, and stops with false as soon as an offer is refused. */
-    bool (*expand)(void *context, struct builder *builder, size_t node, mpz_srcptr left);
+    bool (*expand)(void *context, struct builder *builder, size_t node, mpz_srcptr key);
     void *context;
 };
 
 /* Counts an outcome that is worked out but not offered. False past a limit, as an offer is. */
 bool builder_try(struct builder *builder);
-/* Makes a removal part of the next offer. */
-void builder_remove(struct builder *builder, size_t index, mpz_srcptr count);
-bool builder_offer(struct builder *builder, mpz_srcptr count, mpz_srcptr gain, mpz_srcptr left);
+/* Makes an action part of the next offer. */
+void builder_add_action(struct builder *builder, enum action_kind kind, size_t index,
+                        mpz_srcptr count);
+bool builder_offer(struct builder *builder, mpz_srcptr count, mpz_srcptr gain, mpz_srcptr key);
 
-/* The tree must outlive the graph. Gives NULL past a limit. */
-struct graph *graph_new(const struct tree *tree, const struct rules *rules,
-                        const struct limits *limits, struct error *error);
+/* Gives NULL past a limit. */
+struct graph *graph_build(const struct tree *tree, const struct expander *expander,
+                          const struct limits *limits, struct error *error);
 void graph_free(struct graph *graph);
 
-static inline struct range graph_rooms_before(const struct graph *graph, size_t node)
+static inline struct range graph_positions_before(const struct graph *graph, size_t node)
 {
-    return graph->stages[graph->tree->nodes[node].parent].rooms;
+    return graph->stages[graph->tree->nodes[node].parent].positions;
 }
 
-/* An optimal packing of a prefix, added to an empty one. */
-void graph_optimal_packing(const struct graph *graph, size_t node, struct packing *packing);
+static inline bool choice_declines(const struct choice *choice)
+{
+    return mpz_sgn(choice->count) == 0 && !choice->others;
+}
 
-/* The choices at one state: of this node, from this room of its parent. */
-struct range graph_choices_from(const struct graph *graph, size_t node, size_t room);
+/* Adds the choice's actions to an empty decision. */
+void choice_decision(const struct choice *choice, struct decision *decision);
+
+/* The choices at one state: of this node, from this position of its parent. */
+struct range graph_choices_from(const struct graph *graph, size_t node, size_t position);
+/* Among these choices, listed by rising node, the one at this node or NO_CHOICE. */
+size_t graph_choice_at(const struct graph *graph, const size_t *choices, size_t length,
+                       size_t node);
 
 #endif

@@ -62,7 +62,7 @@ static struct state **slot_of(const struct memo *memo, size_t node, const struct
 {
     uint64_t hash = stir(0, node);
     for (size_t i = 0; i < tally->length; i++)
-        hash = stir(stir(hash, tally->entries[i].room), tally->entries[i].knapsacks);
+        hash = stir(stir(hash, tally->entries[i].position), tally->entries[i].knapsacks);
     for (size_t probe = 0; probe < PROBES; probe++) {
         struct state **slot = &memo->slots[(hash + probe) % memo->size];
         if (!*slot || holds(*slot, node, tally))

@@ -1,4 +1,4 @@
-/* What is known of the gain that the knapsacks need before a node, given their rooms. The table
+/* What is known of the gain that the knapsacks need before a node, given their positions. The table
  * grows up to `most` slots, and forgets an old state to make way for a new one. */
 #ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_MEMO_H
 #define SERVER_ANALYSIS_BOUND_RANDOM_BITS_MEMO_H

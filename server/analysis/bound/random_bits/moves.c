@@ -20,7 +20,7 @@ void moves_reset(struct moves *moves, const struct cuts *cuts)
 
 static struct range choices_of(const struct moves *moves, size_t entry)
 {
-    return graph_choices_from(moves->graph, moves->node, moves->before->entries[entry].room);
+    return graph_choices_from(moves->graph, moves->node, moves->before->entries[entry].position);
 }
 
 static void add_yields(const struct moves *moves, double *sums, const double *yields, double times)

@@ -1,17 +1,19 @@
 /* A move gives each knapsack a choice at a node. This lists the moves that pass the node's cuts,
- * the greediest first. Knapsacks in one room are alike, so only their numbers are told apart. */
+ * the greediest first. Knapsacks in one position are alike, so only their numbers are told apart.
+ */
 #ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_MOVES_H
 #define SERVER_ANALYSIS_BOUND_RANDOM_BITS_MOVES_H
 
 #include "server/analysis/bound/random_bits/cuts.h"
 #include "server/analysis/bound/random_bits/tally.h"
 
-/* Some knapsacks of one room that take the same choice. */
+/* Some knapsacks of one position that take the same choice. */
 struct batch {
     size_t choice;
     uint64_t knapsacks;
-    size_t entry, last_choice; /* their room's place in the tally, and its least greedy choice */
-    uint64_t waiting;          /* in that room, before this batch */
+    size_t entry,
+        last_choice;  /* their position's place in the tally, and its least greedy choice */
+    uint64_t waiting; /* in that position, before this batch */
 };
 
 /* It starts zeroed but for the first three members. */
@@ -24,7 +26,7 @@ struct moves {
     struct batch *batches; /* the move */
     size_t length, allocated;
     double *required; /* by cut */
-    /* By batch and cut: the yields of the earlier batches, and the best of the later rooms. */
+    /* By batch and cut: the yields of the earlier batches, and the best of the later positions. */
     double *others;
     size_t others_allocated;
 };
@@ -48,7 +50,7 @@ enum progress {
 
 enum progress moves_next(struct moves *moves);
 
-/* The rooms that the move leaves, and what it gains. */
+/* The positions that the move leaves, and what it gains. */
 void moves_outcome(const struct moves *moves, struct tally *after, mpz_ptr gain);
 
 #endif

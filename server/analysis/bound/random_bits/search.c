@@ -2,8 +2,9 @@
  * whether k knapsacks can together gain k times a share of the optimum on every member.
  *
  * Branches of the tree are played apart, so all that matters before a node is the tally of the
- * rooms and the gain so far. The gain that a tally needs is the least, over the moves, of the most
- * that any child then needs. That is a game tree, which alpha-beta search walks depth first. */
+ * positions and the gain so far. The gain that a tally needs is the least, over the moves, of the
+ * most that any child then needs. That is a game tree, which alpha-beta search walks depth first.
+ */
 #include "server/analysis/bound/bound.h"
 
 #include "common/base/memory.h"
@@ -121,7 +122,7 @@ static void settle_tail(struct mix_search *search, size_t node)
     mpz_ptr need = search->visits[node].need;
     mpz_set(need, search->targets[tails_end(search->tails, node)]);
     for (size_t i = 0; i < before->length; i++)
-        mpz_submul_ui(need, tails_gain(search->tails, node, before->entries[i].room),
+        mpz_submul_ui(need, tails_gain(search->tails, node, before->entries[i].position),
                       before->entries[i].knapsacks);
 }
 
@@ -129,7 +130,8 @@ static void set_most_gain(mpz_ptr gain, const struct graph *graph, const struct 
 {
     mpz_set_ui(gain, 0);
     for (size_t i = 0; i < tally->length; i++)
-        mpz_addmul_ui(gain, graph->rooms[tally->entries[i].room].best, tally->entries[i].knapsacks);
+        mpz_addmul_ui(gain, graph->positions[tally->entries[i].position].best,
+                      tally->entries[i].knapsacks);
 }
 
 /* Whether the memo settles the need. */
@@ -289,7 +291,7 @@ static void follow_tail(struct mix_search *search, size_t node, mpz_t *flow)
     struct tally *after = &search->visits[node].after;
     after->length = 0;
     for (size_t i = 0; i < before->length; i++) {
-        size_t choice = tails_choice(search->tails, node, before->entries[i].room);
+        size_t choice = tails_choice(search->tails, node, before->entries[i].position);
         mpz_set_ui(flow[choice], before->entries[i].knapsacks);
         tally_add(after, search->graph->choices[choice].to, before->entries[i].knapsacks);
     }

@@ -11,9 +11,9 @@ struct tails {
     mpz_t *gains;         /* by state */
 };
 
-static size_t state_of(const struct tails *tails, size_t node, size_t room)
+static size_t state_of(const struct tails *tails, size_t node, size_t position)
 {
-    return tails->first_states[node] + room - graph_rooms_before(tails->graph, node).first;
+    return tails->first_states[node] + position - graph_positions_before(tails->graph, node).first;
 }
 
 static size_t find_end(const struct tails *tails, size_t node)
@@ -56,9 +56,9 @@ struct tails *tails_new(const struct graph *graph)
                             .choices = memory_new(graph->state_count, sizeof(size_t)),
                             .gains = integers_new(graph->state_count)};
     for (size_t node = nodes - 1; node > ROOT; node--) {
-        struct range rooms = graph_rooms_before(graph, node);
+        struct range positions = graph_positions_before(graph, node);
         tails->first_states[node] = states;
-        states += rooms.end - rooms.first;
+        states += positions.end - positions.first;
         tails->ends[node] = find_end(tails, node);
         if (tails->ends[node] != ROOT)
             find_best_choices(tails, node);
@@ -80,12 +80,12 @@ size_t tails_end(const struct tails *tails, size_t node)
     return tails->ends[node];
 }
 
-size_t tails_choice(const struct tails *tails, size_t node, size_t room)
+size_t tails_choice(const struct tails *tails, size_t node, size_t position)
 {
-    return tails->choices[state_of(tails, node, room)];
+    return tails->choices[state_of(tails, node, position)];
 }
 
-mpz_srcptr tails_gain(const struct tails *tails, size_t node, size_t room)
+mpz_srcptr tails_gain(const struct tails *tails, size_t node, size_t position)
 {
-    return tails->gains[state_of(tails, node, room)];
+    return tails->gains[state_of(tails, node, position)];
 }

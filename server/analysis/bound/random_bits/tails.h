@@ -13,8 +13,8 @@ void tails_free(struct tails *tails);
 /* Where the one member ends, or ROOT for a node that is no tail. */
 size_t tails_end(const struct tails *tails, size_t node);
 
-/* For a tail and a room of its parent: the best choice, and all that it and later ones gain. */
-size_t tails_choice(const struct tails *tails, size_t node, size_t room);
-mpz_srcptr tails_gain(const struct tails *tails, size_t node, size_t room);
+/* For a tail and a position of its parent: the best choice, and all that it and later ones gain. */
+size_t tails_choice(const struct tails *tails, size_t node, size_t position);
+mpz_srcptr tails_gain(const struct tails *tails, size_t node, size_t position);
 
 #endif

@@ -16,19 +16,19 @@ static void resize(struct tally *tally, size_t length)
     tally->length = length;
 }
 
-void tally_add(struct tally *tally, size_t room, uint64_t knapsacks)
+void tally_add(struct tally *tally, size_t position, uint64_t knapsacks)
 {
     size_t place = 0, length = tally->length;
-    while (place < length && tally->entries[place].room < room)
+    while (place < length && tally->entries[place].position < position)
         place++;
-    if (place < length && tally->entries[place].room == room) {
+    if (place < length && tally->entries[place].position == position) {
         tally->entries[place].knapsacks += knapsacks;
         return;
     }
     resize(tally, length + 1);
     struct tally_entry *entry = &tally->entries[place];
     memmove(entry + 1, entry, (length - place) * sizeof *entry);
-    *entry = (struct tally_entry){room, knapsacks};
+    *entry = (struct tally_entry){position, knapsacks};
 }
 
 void tally_set(struct tally *tally, const struct tally *source)

@@ -1,4 +1,4 @@
-/* How many knapsacks are in each room of a node. A zeroed tally is empty. */
+/* How many knapsacks are in each position of a node. A zeroed tally is empty. */
 #ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_TALLY_H
 #define SERVER_ANALYSIS_BOUND_RANDOM_BITS_TALLY_H
 
@@ -7,18 +7,18 @@
 #include <stdint.h>
 
 struct tally_entry {
-    size_t room;
+    size_t position;
     uint64_t knapsacks;
 };
 
-/* By rising room, so that equal tallies have equal entries. */
+/* By rising position, so that equal tallies have equal entries. */
 struct tally {
     struct tally_entry *entries;
     size_t length, allocated;
 };
 
 void tally_clear(struct tally *tally);
-void tally_add(struct tally *tally, size_t room, uint64_t knapsacks);
+void tally_add(struct tally *tally, size_t position, uint64_t knapsacks);
 void tally_set(struct tally *tally, const struct tally *source);
 bool tally_equal(const struct tally *a, const struct tally *b);
 

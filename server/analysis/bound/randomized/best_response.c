@@ -21,15 +21,15 @@ static mpz_t *prices_new(const struct answer *answer, mpz_ptr scale, mpq_ptr une
     return scaled;
 }
 
-/* Adds to each room of the node's parent the most that its choices yield. */
+/* Adds to each position of the node's parent the most that its choices yield. */
 static void add_best_choices(const struct graph *graph, size_t node, mpz_srcptr price,
                              mpz_t *yields)
 {
     mpz_t best, yield;
     mpz_inits(best, yield, NULL);
-    struct range rooms = graph_rooms_before(graph, node);
-    for (size_t room = rooms.first; room < rooms.end; room++) {
-        struct range choices = graph_choices_from(graph, node, room);
+    struct range positions = graph_positions_before(graph, node);
+    for (size_t position = positions.first; position < positions.end; position++) {
+        struct range choices = graph_choices_from(graph, node, position);
         mpz_set_ui(best, 0);
         for (size_t i = choices.first; i < choices.end; i++) {
             mpz_set(yield, yields[graph->choices[i].to]);
@@ -37,7 +37,7 @@ static void add_best_choices(const struct graph *graph, size_t node, mpz_srcptr 
             if (mpz_cmp(yield, best) > 0)
                 mpz_swap(best, yield);
         }
-        mpz_add(yields[room], yields[room], best);
+        mpz_add(yields[position], yields[position], best);
     }
     mpz_clears(best, yield, NULL);
 }
@@ -49,7 +49,8 @@ static void find_best_response(const struct answer *answer, mpq_ptr share)
     mpq_t unearned;
     mpz_init(scale);
     mpq_init(unearned);
-    mpz_t *prices = prices_new(answer, scale, unearned), *yields = integers_new(graph->room_count);
+    mpz_t *prices = prices_new(answer, scale, unearned),
+          *yields = integers_new(graph->position_count);
     for (size_t node = graph->tree->node_count - 1; node > ROOT; node--) {
         size_t parent = graph->tree->nodes[node].parent;
         add_best_choices(graph, node, prices[node], yields);
@@ -58,7 +59,7 @@ static void find_best_response(const struct answer *answer, mpq_ptr share)
     set_quotient(share, yields[0], scale);
     mpq_add(share, share, unearned);
     integers_free(prices, graph->tree->node_count);
-    integers_free(yields, graph->room_count);
+    integers_free(yields, graph->position_count);
     mpz_clear(scale);
     mpq_clear(unearned);
 }

@@ -8,7 +8,7 @@
 /* A choice that gains nothing, now or later, keeps an empty column. */
 static bool matters(const struct graph *graph, const struct choice *choice)
 {
-    return mpz_sgn(choice->gain) > 0 || mpz_sgn(graph->rooms[choice->to].left) > 0;
+    return mpz_sgn(choice->gain) > 0 || mpz_sgn(graph->positions[choice->to].key) > 0;
 }
 
 static void add_node_row(struct lp *lp, const struct graph *graph, size_t node)
@@ -38,30 +38,30 @@ static void add_node_row(struct lp *lp, const struct graph *graph, size_t node)
     mpq_clears(term, t_term, NULL);
 }
 
-static size_t greediest(const struct graph *graph, size_t node, size_t room)
+static size_t greediest(const struct graph *graph, size_t node, size_t position)
 {
-    return graph_choices_from(graph, node, room).end - 1;
+    return graph_choices_from(graph, node, position).end - 1;
 }
 
 /* The greediest choice matters if any does. */
-static bool state_matters(const struct graph *graph, size_t node, size_t room)
+static bool state_matters(const struct graph *graph, size_t node, size_t position)
 {
-    return matters(graph, &graph->choices[greediest(graph, node, room)]);
+    return matters(graph, &graph->choices[greediest(graph, node, position)]);
 }
 
 static size_t count_rows(const struct graph *graph)
 {
     size_t rows = graph->tree->node_count;
     for (size_t node = ROOT + 1; node < graph->tree->node_count; node++) {
-        struct range rooms = graph_rooms_before(graph, node);
-        for (size_t room = rooms.first; room < rooms.end; room++)
-            rows += state_matters(graph, node, room);
+        struct range positions = graph_positions_before(graph, node);
+        for (size_t position = positions.first; position < positions.end; position++)
+            rows += state_matters(graph, node, position);
     }
     return rows;
 }
 
 struct numbering {
-    size_t *rows; /* by room of the node's parent; 0 for a state without a row */
+    size_t *rows; /* by position of the node's parent; 0 for a state without a row */
     size_t next_row, term_count;
 };
 
@@ -71,8 +71,8 @@ static void add_state_rows(struct lp *lp, const struct graph *graph, size_t node
     size_t parent = graph->tree->nodes[node].parent, *rows = numbering->rows;
     const struct stage *before = &graph->stages[parent], *stage = &graph->stages[node];
     struct sparse *columns = lp->columns + graph->tree->node_count;
-    for (size_t room = before->rooms.first; room < before->rooms.end; room++)
-        rows[room] = state_matters(graph, node, room) ? numbering->next_row++ : 0;
+    for (size_t position = before->positions.first; position < before->positions.end; position++)
+        rows[position] = state_matters(graph, node, position) ? numbering->next_row++ : 0;
 
     if (parent == ROOT && rows[0] != 0)
         sparse_add_integer(&lp->bounds, rows[0], 1);
@@ -90,7 +90,7 @@ struct lp *flows_lp_new(const struct graph *graph, const struct limits *limits, 
 {
     size_t nodes = graph->tree->node_count;
     struct lp *lp = lp_new(nodes + graph->choice_count, count_rows(graph));
-    struct numbering numbering = {memory_new(graph->room_count, sizeof(size_t)), nodes, 0};
+    struct numbering numbering = {memory_new(graph->position_count, sizeof(size_t)), nodes, 0};
     bool ok = true;
     for (size_t node = ROOT + 1; ok && node < nodes; node++) {
         add_node_row(lp, graph, node);
@@ -111,10 +111,10 @@ struct basis *flows_greedy_basis_new(const struct graph *graph, const struct lp 
     columns[ROOT] = lp_slack(lp, ROOT);
     for (size_t node = ROOT + 1; node < nodes; node++) {
         columns[node] = node;
-        struct range rooms = graph_rooms_before(graph, node);
-        for (size_t room = rooms.first; room < rooms.end; room++)
-            if (state_matters(graph, node, room))
-                columns[row++] = nodes + greediest(graph, node, room);
+        struct range positions = graph_positions_before(graph, node);
+        for (size_t position = positions.first; position < positions.end; position++)
+            if (state_matters(graph, node, position))
+                columns[row++] = nodes + greediest(graph, node, position);
     }
     struct basis *basis = basis_new(lp, columns);
     free(columns);

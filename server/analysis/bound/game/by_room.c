@@ -1,15 +1,13 @@
-/* Without removal, a room is what is free.
+/* The choices in a game where packing is final. A position's key is then the room left.
  *
  * Room that no later items could use is not told apart, and of the counts that leave the same
  * useful room only the largest is a choice. No member's gain is the worse for either, so the game
  * keeps its value, and an item that fits 10^30 times need not make 10^30 states. */
-#include "server/analysis/bound/game/knapsack.h"
+#include "server/analysis/bound/game/choices.h"
 
-#include "server/analysis/bound/game/removal.h"
-
-struct knapsack {
+struct expansion {
     const struct scaled_tree *scaled;
-    bool is_zero_one;
+    const struct rules *rules;
     mpz_t count, gain, left;
 };
 
@@ -25,9 +23,9 @@ static void keep_useful(const struct scaled_tree *scaled, size_t node, mpz_ptr l
 
 static bool expand(void *context, struct builder *builder, size_t node, mpz_srcptr room)
 {
-    struct knapsack *knapsack = context;
-    const struct scaled_tree *scaled = knapsack->scaled;
-    mpz_ptr count = knapsack->count, gain = knapsack->gain, left = knapsack->left;
+    struct expansion *expansion = context;
+    const struct scaled_tree *scaled = expansion->scaled;
+    mpz_ptr count = expansion->count, gain = expansion->gain, left = expansion->left;
     mpz_srcptr size = scaled->sizes[node];
     if (scaled->tree->nodes[node].parent == ROOT)
         scaled_tree_capacity(scaled, node, left);
@@ -43,9 +41,7 @@ static bool expand(void *context, struct builder *builder, size_t node, mpz_srcp
         keep_useful(scaled, node, left);
         mpz_sub(count, room, left);
         mpz_fdiv_q(count, count, size);
-        at_most = knapsack->is_zero_one && mpz_sgn(count) > 0;
-        if (at_most)
-            mpz_set_ui(count, 1);
+        at_most = rules_cap_copies(expansion->rules, count);
         mpz_mul(gain, count, scaled->values[node]);
         if (!builder_offer(builder, count, gain, left))
             return false;
@@ -56,26 +52,13 @@ static bool expand(void *context, struct builder *builder, size_t node, mpz_srcp
     return true;
 }
 
-static struct graph *keeping_graph_new(const struct scaled_tree *scaled, enum variant variant,
-                                       const struct limits *limits, struct error *error)
+struct graph *graph_by_room_new(const struct scaled_tree *scaled, const struct rules *rules,
+                                const struct limits *limits, struct error *error)
 {
-    struct knapsack knapsack = {.scaled = scaled, .is_zero_one = variant_is_zero_one(variant)};
-    mpz_inits(knapsack.count, knapsack.gain, knapsack.left, NULL);
-    struct rules rules = {variant, scaled->value_scale, expand, &knapsack};
-    struct graph *graph = graph_new(scaled->tree, &rules, limits, error);
-    mpz_clears(knapsack.count, knapsack.gain, knapsack.left, NULL);
-    return graph;
-}
-
-struct graph *knapsack_graph_new(const struct tree *tree, enum variant variant,
-                                 const struct limits *limits, struct error *error)
-{
-    struct scaled_tree *scaled = scaled_tree_new(tree, limits, error);
-    if (!scaled)
-        return NULL;
-    struct graph *graph = variant_has_removal(variant)
-                              ? removal_graph_new(scaled, variant, limits, error)
-                              : keeping_graph_new(scaled, variant, limits, error);
-    scaled_tree_free(scaled);
+    struct expansion expansion = {.scaled = scaled, .rules = rules};
+    mpz_inits(expansion.count, expansion.gain, expansion.left, NULL);
+    struct expander expander = {rules, scaled->value_scale, expand, &expansion};
+    struct graph *graph = graph_build(scaled->tree, &expander, limits, error);
+    mpz_clears(expansion.count, expansion.gain, expansion.left, NULL);
     return graph;
 }
