@@ -1,4 +1,6 @@
+#include "common/base/clock.h"
 #include "common/cli/output.h"
+#include "common/cli/progress_bar.h"
 #include "common/cli/scheme_options.h"
 #include "server/analysis/audit/document.h"
 #include "server/commands/commands.h"
@@ -9,6 +11,12 @@
 #include <inttypes.h>
 #include <sched.h>
 
+enum {
+    USUAL_GRID = 20,
+};
+
+static const double seconds_between_draws = 0.1;
+
 static const struct option_spec audit_options[] = {
     {.name = "seed",
      .type = OPTION_COUNT,
@@ -18,13 +26,33 @@ static const struct option_spec audit_options[] = {
     {.name = "trials",
      .type = OPTION_COUNT,
      .placeholder = "N",
-     .help = "the most instances to try",
-     .fallback = "8000",
+     .help =
+         "the most instances to try, beside the grids (default: 60000, and 16000 for a plug-in)",
      .least = 1,
      .most = 1000000000000},
     {.name = "simple",
      .type = OPTION_FLAG,
      .help = "try only simple instances, whose items all have the same value per size"},
+    {.name = "assume",
+     .type = OPTION_LIST,
+     .placeholder = "KIND=LOW..HIGH",
+     .help =
+         "try only items whose size (as a share of the capacity), value or density lies in this "
+         "range, such as size=..1/100; may be repeated"},
+    {.name = "grid",
+     .type = OPTION_COUNT,
+     .placeholder = "G",
+     .help = "try every simple instance whose sizes are multiples of 1/G, and no other; --length "
+             "alone takes 20",
+     .least = 1,
+     .most = AUDIT_FINEST_GRID},
+    {.name = "length",
+     .type = OPTION_COUNT,
+     .placeholder = "N",
+     .help = "the most items of an instance of --grid",
+     .fallback = "3",
+     .least = 1,
+     .most = CANDIDATE_SHORT},
     ERRORS_OPTION,
     {.name = "fresh",
      .type = OPTION_FLAG,
@@ -50,10 +78,12 @@ static enum exit_status report(const struct arguments *arguments, const struct a
     bool saved = audit_save_files(document, audit, option_text(arguments, "out"), &unsaved);
     if (!saved)
         output_note("%s", unsaved.message);
-    if (audit->tally.skipped > audit->tally.trials / 10)
+    if (audit->skipped > audit->trials / 10)
         output_note("%" PRIu64 " of %" PRIu64 " instances were too much work to judge, so this "
                     "audit says less than usual",
-                    audit->tally.skipped, audit->tally.trials);
+                    audit->skipped, audit->trials);
+    if (audit->grid_unfinished)
+        output_note("the grid is NOT finished: one of its instances is too much work to judge");
     if (option_given(arguments, "json"))
         output_json(document);
     else
@@ -68,15 +98,13 @@ static enum exit_status report(const struct arguments *arguments, const struct a
 }
 
 /* The search tries thousands of tiny instances, so it has less patience than other commands. */
-static struct plugin_policy *set_timeout(const struct arguments *arguments,
-                                         struct registry *registry)
+static void set_timeout(const struct arguments *arguments, struct registry *registry)
 {
     struct plugin_policy *policy = registry_policy(registry);
     if (option_given(arguments, "timeout") || !option_given(arguments, "plugin-timeout")) {
         policy->step_seconds = option_real(arguments, "timeout");
         policy->step_option = "--timeout";
     }
-    return policy;
 }
 
 /* The search and a plug-in's processes take turns, which is several times as fast on one core. */
@@ -90,35 +118,76 @@ static void stay_on_this_core(void)
     sched_setaffinity(0, sizeof one, &one);
 }
 
-static enum exit_status run(const struct arguments *arguments, struct error *error)
+static void show_progress(void *context, uint64_t done, uint64_t total)
 {
-    struct audit_options options = {
+    struct progress_bar *bar = context;
+    if (clock_now() - bar->last_line >= seconds_between_draws)
+        progress_bar_draw(
+            bar,
+            (struct progress_count){
+                .unit = "instances", .done = done, .planned = total, .timed = done, .notice = ""});
+}
+
+/* Clear the assumptions whatever the result. */
+static bool read_options(struct audit_options *options, const struct arguments *arguments,
+                         struct error *error)
+{
+    *options = (struct audit_options){
         .seed = option_count(arguments, "seed"),
         .trials = option_count(arguments, "trials"),
         .fresh = option_given(arguments, "fresh"),
         .simple = option_given(arguments, "simple"),
+        .grid = option_count(arguments, "grid"),
+        .length = option_count(arguments, "length"),
     };
-    stay_on_this_core();
+    if (!options->grid && option_given(arguments, "length"))
+        options->grid = USUAL_GRID;
+    assumptions_init(&options->assumptions);
+    for (const char *const *range = option_list(arguments, "assume"); *range; range++)
+        if (!assumptions_parse(&options->assumptions, *range, error))
+            return error_at(error, "--assume");
+    return errors_from_arguments(&options->errors, arguments, error);
+}
+
+static struct audit *audit_choice(struct scheme_choice *choice, const struct audit_options *options,
+                                  const struct arguments *arguments, struct error *error)
+{
+    if (!options->grid)
+        stay_on_this_core();
+    if (!scheme_choice_init(choice, arguments, error) ||
+        !audit_check_out(option_text(arguments, "out"), error))
+        return NULL;
+    set_timeout(arguments, choice->registry);
+    struct progress_bar bar = progress_bar_start();
+    struct audit_options watched = *options;
+    watched.progress = show_progress;
+    watched.context = &bar;
+    struct audit *audit = audit_new(choice->algorithm, choice->registry, &watched, error);
+    progress_bar_erase(&bar);
+    return audit;
+}
+
+static enum exit_status run(const struct arguments *arguments, struct error *error)
+{
+    struct audit_options options;
     struct scheme_choice choice = {0};
-    struct audit *audit =
-        errors_from_arguments(&options.errors, arguments, error) &&
-                scheme_choice_init(&choice, arguments, error) &&
-                audit_check_out(option_text(arguments, "out"), error)
-            ? audit_new(choice.algorithm, set_timeout(arguments, choice.registry), &options, error)
-            : NULL;
+    struct audit *audit = read_options(&options, arguments, error)
+                              ? audit_choice(&choice, &options, arguments, error)
+                              : NULL;
     json_t *document = audit ? audit_to_json(audit, choice.algorithm, &options) : NULL;
     enum exit_status status =
         audit ? report(arguments, audit, document, error) : exit_status_for(error);
     json_decref(document);
     audit_free(audit);
     scheme_choice_clear(&choice);
+    assumptions_clear(&options.assumptions);
     return status;
 }
 
 const struct command audit_command = {
     .name = "audit",
     .summary = "Search for the instance on which a scheme does worst",
-    .description = "It tries lower-bound families, sizes near thresholds, random instances and "
+    .description = "It covers small grids in full, and then tries the shapes that proofs use, and "
                    "local search. An instance that breaks the claimed ratio is simplified and "
                    "written to a new file, and the exit status is 3. After a crash, a hang or an "
                    "illegal move, the instance is written too, and the status is 1.",

@@ -14,8 +14,8 @@ static bool lies_in(const struct interval *interval, mpq_srcptr number)
 
 static bool has_a_share_in(void *interval, const struct candidate *candidate)
 {
-    for (size_t place = 0; place < candidate->count; place++)
-        if (lies_in(interval, candidate->shares[place]))
+    for (size_t place = 0; place < candidate->length; place++)
+        if (lies_in(interval, candidate->runs[place].share))
             return true;
     return false;
 }
@@ -53,17 +53,18 @@ static void the_one_item_that_matters_gets_the_least_denominator(void **state)
         set_millionths(interval.high, high);
         candidate_reset(&candidate);
         mpq_set_ui(candidate.capacity, 7, 3);
-        set_millionths(candidate_append(&candidate), random_between(&random, low, high));
-        mpq_set_ui(candidate.densities[0], 5, 2);
-        while (candidate.count < 6)
-            set_millionths(candidate_append(&candidate), high + random_between(&random, 1, 99));
+        set_millionths(candidate_append(&candidate)->share, random_between(&random, low, high));
+        mpq_set_ui(candidate.runs[0].density, 5, 2);
+        while (candidate.length < 6)
+            set_millionths(candidate_append(&candidate)->share,
+                           high + random_between(&random, 1, 99));
         candidate_move(&candidate, 0, random_between(&random, 0, 5));
 
         shrink(&candidate, true, has_a_share_in, &interval);
         set_simplest(simplest, &interval);
-        assert_int_equal(candidate.count, 1);
-        assert_true(mpq_equal(candidate.shares[0], simplest));
-        assert_number(candidate.densities[0], "1");
+        assert_int_equal(candidate.length, 1);
+        assert_true(mpq_equal(candidate.runs[0].share, simplest));
+        assert_number(candidate.runs[0].density, "1");
         assert_number(candidate.capacity, "1");
     }
     candidate_clear(&candidate);

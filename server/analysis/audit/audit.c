@@ -1,12 +1,14 @@
 #include "server/analysis/audit/audit.h"
 
 #include "common/base/memory.h"
-#include "server/analysis/audit/search.h"
+#include "server/analysis/audit/exhaustive.h"
 #include "server/analysis/audit/shrink.h"
+#include "server/analysis/audit/stages.h"
 
 enum {
-    SHRINK_TRIALS = 2000,
-    SHRINK_STEPS = 80000,
+    /* For a counterexample or a fault, and for an instance that is only the worst. */
+    STEPS_TO_SHRINK = 150000,
+    STEPS_TO_TIDY = 30000,
     /* Short of a violation, shrinking may give up one part in this many of the scheme's loss. */
     LOSS_PARTS = 10000,
 };
@@ -17,7 +19,7 @@ struct review {
     struct trial_runner *runner;
     struct trial *kept;
     struct trial trial;
-    struct tally start;
+    uint64_t work, most_work;
     bool by_ratio; /* a smaller instance must keep this ratio, and not just the kind of finding */
     mpq_t most_attained;
     bool halted;
@@ -38,12 +40,14 @@ static bool shows_the_same(void *context, const struct candidate *candidate)
 {
     struct review *review = context;
     struct trial *trial = &review->trial;
-    const struct tally *tally = &review->runner->tally;
-    if (review->halted || tally->trials - review->start.trials >= SHRINK_TRIALS ||
-        tally->work - review->start.work >= SHRINK_STEPS)
+    if (review->halted || review->work >= review->most_work ||
+        !runner_takes(review->runner, candidate) || !domain_has(&review->audit->domain, candidate))
         return false;
     candidate_copy(&trial->candidate, candidate);
     trial_run(trial, review->runner);
+    review->work += trial->work;
+    if (trial->advice_bits > review->audit->most_advice_bits)
+        review->audit->most_advice_bits = trial->advice_bits;
     record_fault(review);
     bool same = review->by_ratio
                     ? trial_measured(trial) && mpq_cmp(trial->attained, review->most_attained) <= 0
@@ -81,13 +85,16 @@ static bool confirm(struct review *review)
     return repeats;
 }
 
-/* True if the trial is confirmed. */
-static bool shrink_and_confirm(struct audit *audit, struct trial_runner *runner, struct trial *kept)
+/* True if the trial is confirmed. An instance of a chosen grid stays as it is: it is among the
+ * shortest, and nothing off the grid is to be tried. */
+static bool shrink_and_confirm(struct audit *audit, struct trial_runner *runner, struct trial *kept,
+                               bool on_grid)
 {
-    struct review review = {.audit = audit, .runner = runner, .kept = kept, .start = runner->tally};
+    struct review review = {.audit = audit, .runner = runner, .kept = kept};
     trial_init(&review.trial);
     mpq_init(review.most_attained);
     review.by_ratio = kept == &audit->highest || kept->finding == FINDING_MEASURED;
+    review.most_work = review.by_ratio ? STEPS_TO_TIDY : STEPS_TO_SHRINK;
     if (kept == &audit->highest)
         mpq_set(review.most_attained, kept->attained);
     else
@@ -96,8 +103,8 @@ static bool shrink_and_confirm(struct audit *audit, struct trial_runner *runner,
     candidate_init(&candidate);
     candidate_copy(&candidate, &kept->candidate);
 
-    if (kept->finding != FINDING_HANG)
-        shrink(&candidate, audit->simple, shows_the_same, &review);
+    if (kept->finding != FINDING_HANG && !on_grid)
+        shrink(&candidate, audit->domain.simple, shows_the_same, &review);
     bool confirmed = confirm(&review);
 
     candidate_clear(&candidate);
@@ -106,49 +113,67 @@ static bool shrink_and_confirm(struct audit *audit, struct trial_runner *runner,
     return confirmed;
 }
 
-static bool search_and_shrink(struct audit *audit, struct trial_runner *runner,
-                              const struct audit_options *options, struct error *error)
+static bool review_findings(struct audit *audit, struct trial_runner *runner, bool on_grid,
+                            struct error *error)
 {
-    search(audit, runner, options);
-    audit->tally = runner->tally;
     if (!trial_faulted(&audit->fault) && trial_measured(&audit->worst))
-        shrink_and_confirm(audit, runner, &audit->worst);
+        shrink_and_confirm(audit, runner, &audit->worst, on_grid);
     if (trial_measured(&audit->worst) &&
         mpq_cmp(audit->worst.attained, audit->highest.attained) <= 0)
         trial_copy(&audit->highest, &audit->worst);
     else if (!trial_faulted(&audit->fault) && trial_measured(&audit->highest))
-        shrink_and_confirm(audit, runner, &audit->highest);
+        shrink_and_confirm(audit, runner, &audit->highest, on_grid);
     if (audit->fault.finding == FINDING_NO_PROCESS) {
         *error = audit->fault.error;
         return false;
     }
     if (trial_faulted(&audit->fault))
-        audit->fault_repeats = shrink_and_confirm(audit, runner, &audit->fault);
+        audit->fault_repeats = shrink_and_confirm(audit, runner, &audit->fault, on_grid);
     else if (!trial_measured(&audit->worst))
         return error_set(error, ERROR_TOO_LARGE,
                          "the number of coin outcomes or wrong tapes of %s is too large on every "
                          "instance that was tried",
                          algorithm_scheme(runner->algorithm)->name);
     /* The ratios too may then stem from what a process remembered. */
-    if (trial_faulted(&audit->fault) && !audit->fault_repeats)
+    if (trial_faulted(&audit->fault) && !audit->fault_repeats) {
         audit->worst.finding = audit->highest.finding = FINDING_NONE;
-    audit->tally.most_advice_bits = runner->tally.most_advice_bits;
+        audit->covered_count = 0;
+    }
     return true;
 }
 
-struct audit *audit_new(const struct algorithm *algorithm, struct plugin_policy *policy,
+static bool examine_scheme(struct audit *audit, struct trial_runner *runner,
+                           struct registry *registry, const struct audit_options *options,
+                           struct error *error)
+{
+    struct examiner *examiner = examiner_new(audit, runner);
+    bool ok = true;
+    if (options->grid)
+        ok = cover_chosen_grid(examiner, registry, options, error);
+    else
+        run_stages(examiner, options);
+    examiner_free(examiner);
+    return ok;
+}
+
+struct audit *audit_new(const struct algorithm *algorithm, struct registry *registry,
                         const struct audit_options *options, struct error *error)
 {
+    bool hosted = scheme_build(algorithm_scheme(algorithm)) != NULL;
     struct trial_runner runner = {.algorithm = algorithm,
-                                  .policy = policy,
+                                  .policy = hosted ? registry_policy(registry) : NULL,
                                   .errors = options->errors,
-                                  .fresh = options->fresh};
+                                  .fresh = hosted && options->fresh,
+                                  .most_items = CANDIDATE_MAX_ITEMS};
     struct audit *audit = memory_new(1, sizeof *audit);
-    audit->simple = options->simple || algorithm_scheme(algorithm)->guarantee.simple_only;
     trial_init(&audit->worst);
     trial_init(&audit->highest);
     trial_init(&audit->fault);
-    if (search_and_shrink(audit, &runner, options, error))
+    bool on_grid = options->grid > 0;
+    if (domain_init(&audit->domain, algorithm, &options->assumptions, options->simple || on_grid,
+                    error) &&
+        examine_scheme(audit, &runner, registry, options, error) &&
+        review_findings(audit, &runner, on_grid, error))
         return audit;
     audit_free(audit);
     return NULL;
@@ -158,6 +183,7 @@ void audit_free(struct audit *audit)
 {
     if (!audit)
         return;
+    domain_clear(&audit->domain);
     trial_clear(&audit->worst);
     trial_clear(&audit->highest);
     trial_clear(&audit->fault);

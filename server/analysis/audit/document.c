@@ -64,21 +64,35 @@ static json_t *fault_of(const struct audit *audit)
                      audit->fault_repeats);
 }
 
+static json_t *covered_of(const struct audit *audit)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < audit->covered_count; i++) {
+        const struct covered_grid *covered = &audit->covered[i];
+        json_array_append_new(list, json_pack("{s:o, s:o, s:o}", "grid", wire_count(covered->grid),
+                                              "length", wire_count(covered->length), "instances",
+                                              wire_count(covered->instances)));
+    }
+    return list;
+}
+
 json_t *audit_to_json(const struct audit *audit, const struct algorithm *algorithm,
                       const struct audit_options *options)
 {
     json_t *document = algorithm_to_json(algorithm);
     json_object_set_new(document, "seed", wire_count(options->seed));
-    json_object_set_new(document, "simple", json_boolean(audit->simple));
-    json_object_set_new(document, "trials", wire_count(audit->tally.trials));
-    json_object_set_new(document, "skipped", wire_count(audit->tally.skipped));
-    report_add_claim(document, claim_of(algorithm, options->errors > 0, audit->simple));
+    json_object_set_new(document, "simple", json_boolean(audit->domain.simple));
+    json_object_set_new(document, "assumes", assumptions_to_json(&audit->domain.assumptions));
+    json_object_set_new(document, "exhaustive", covered_of(audit));
+    json_object_set_new(document, "trials", wire_count(audit->trials));
+    json_object_set_new(document, "skipped", wire_count(audit->skipped));
+    report_add_claim(document, claim_of(algorithm, options->errors > 0, audit->domain.simple));
     json_object_set_new(document, "violated",
                         json_boolean(audit->worst.finding == FINDING_VIOLATION));
     add_worst(document, audit);
     if (options->errors > 0 && trial_measured(&audit->worst))
         json_object_update(document, audit->worst.tape);
-    json_object_set_new(document, "most_advice_bits", wire_count(audit->tally.most_advice_bits));
+    json_object_set_new(document, "most_advice_bits", wire_count(audit->most_advice_bits));
     json_object_set_new(document, "fault", fault_of(audit));
     return document;
 }

@@ -1,5 +1,12 @@
 #include "server/analysis/audit/shrink.h"
 
+#include "common/base/least.h"
+
+enum {
+    MOST_UNROLLED = 8,
+    FINEST_GRID = 1000000000,
+};
+
 struct shrinking {
     struct candidate *best;
     struct candidate proposal; /* equal to the best between proposals */
@@ -7,6 +14,11 @@ struct shrinking {
     void *context;
     bool progress;
 };
+
+static bool is_one(mpq_srcptr number)
+{
+    return mpq_cmp_ui(number, 1, 1) == 0;
+}
 
 static bool propose(struct shrinking *shrinking)
 {
@@ -19,12 +31,14 @@ static bool propose(struct shrinking *shrinking)
     return accepted;
 }
 
-/* Runs of items, from long to short: two may be needed together, or not at all. */
-static void drop_items(struct shrinking *shrinking)
+/* ---- Fewer items ---- */
+
+/* Stretches of runs, from long to short: two may be needed together, or not at all. */
+static void drop_runs(struct shrinking *shrinking)
 {
     struct candidate *proposal = &shrinking->proposal;
-    for (size_t length = proposal->count; length > 0; length /= 2)
-        for (size_t place = 0; place + length <= proposal->count;) {
+    for (size_t length = proposal->length; length > 0; length /= 2)
+        for (size_t place = 0; place + length <= proposal->length;) {
             for (size_t i = 0; i < length; i++)
                 candidate_drop(proposal, place);
             if (!propose(shrinking))
@@ -32,28 +46,98 @@ static void drop_items(struct shrinking *shrinking)
         }
 }
 
-/* `numbers` lie in the proposal. */
-static void make_ones(struct shrinking *shrinking, mpq_t *numbers, size_t count)
+/* It doubles the count before it bisects, as short instances are the cheap ones to try. */
+static void shorten_run(struct shrinking *shrinking, size_t place)
 {
-    bool changed = false;
-    for (size_t i = 0; i < count; i++) {
-        changed = changed || mpq_cmp_ui(numbers[i], 1, 1) != 0;
-        mpq_set_ui(numbers[i], 1, 1);
+    for (size_t bad = 0, good = shrinking->best->runs[place].count; bad + 1 < good;) {
+        size_t count = least(2 * bad + 1, (bad + good) / 2);
+        shrinking->proposal.runs[place].count = count;
+        *(propose(shrinking) ? &good : &bad) = count;
     }
-    if (changed)
-        propose(shrinking);
 }
+
+/* Short runs are then taken apart, so that each of their items can be dropped and simplified. */
+static void shorten_runs(struct shrinking *shrinking)
+{
+    struct candidate *proposal = &shrinking->proposal;
+    for (size_t place = 0; place < proposal->length; place++) {
+        struct run *run = &proposal->runs[place];
+        shorten_run(shrinking, place);
+        if (!is_one(run->share_growth) || !is_one(run->density_growth)) {
+            run_flatten(run);
+            propose(shrinking);
+        }
+        if (run->count > 1 && run->count <= MOST_UNROLLED) {
+            candidate_unroll(proposal, place);
+            propose(shrinking);
+        }
+    }
+}
+
+/* ---- Plain units ---- */
 
 /* The unit of value should not matter, so the first density may as well be 1. */
 static void rescale_values(struct shrinking *shrinking)
 {
     struct candidate *proposal = &shrinking->proposal;
-    mpq_srcptr first = proposal->densities[0];
-    if (proposal->count == 0 || mpq_sgn(first) == 0 || mpq_cmp_ui(first, 1, 1) == 0)
+    if (proposal->length == 0)
         return;
-    for (size_t place = proposal->count; place-- > 0;)
-        mpq_div(proposal->densities[place], proposal->densities[place], first);
+    mpq_srcptr first = proposal->runs[0].density;
+    if (mpq_sgn(first) == 0 || is_one(first))
+        return;
+    for (size_t place = proposal->length; place-- > 0;)
+        mpq_div(proposal->runs[place].density, proposal->runs[place].density, first);
     propose(shrinking);
+}
+
+static void make_ones(struct shrinking *shrinking)
+{
+    struct candidate *proposal = &shrinking->proposal;
+    if (!is_one(proposal->capacity)) {
+        mpq_set_ui(proposal->capacity, 1, 1);
+        propose(shrinking);
+    }
+    bool changed = false;
+    for (size_t place = 0; place < proposal->length; place++) {
+        changed = changed || !is_one(proposal->runs[place].density);
+        mpq_set_ui(proposal->runs[place].density, 1, 1);
+    }
+    if (changed)
+        propose(shrinking);
+}
+
+/* ---- A common denominator ---- */
+
+/* To the nearest multiple of 1/grid. */
+static void round_share(mpq_ptr share, unsigned long grid)
+{
+    mpz_mul_ui(mpq_numref(share), mpq_numref(share), 2 * grid);
+    mpz_fdiv_q(mpq_numref(share), mpq_numref(share), mpq_denref(share));
+    mpz_cdiv_q_2exp(mpq_numref(share), mpq_numref(share), 1);
+    mpz_set_ui(mpq_denref(share), grid);
+    mpq_canonicalize(share);
+}
+
+/* No item of an exact fill can be simplified alone. So all are rounded at once, and if the optimum
+ * left no room, its last item takes up the difference. */
+static void round_shares(struct shrinking *shrinking)
+{
+    struct candidate *proposal = &shrinking->proposal;
+    mpq_t room;
+    mpq_init(room);
+    candidate_room(room, proposal, true);
+    bool done = proposal->length < 2;
+    for (unsigned long grid = 10; grid <= FINEST_GRID && !done; grid *= 10) {
+        const struct run *last = NULL;
+        for (struct run *run = proposal->runs; run < proposal->runs + proposal->length; run++) {
+            round_share(run->share, grid);
+            last = run->optimal > 0 ? run : last;
+        }
+        if (last && mpq_sgn(room) == 0)
+            candidate_refill(proposal, (size_t)(last - proposal->runs), room);
+        done = propose(shrinking);
+    }
+    mpq_clear(room);
 }
 
 /* ---- Small denominators ----
@@ -123,24 +207,34 @@ static void simplify(struct shrinking *shrinking, mpq_ptr number)
     mpq_clears(leg.older, leg.newer, NULL);
 }
 
+static void simplify_run(struct shrinking *shrinking, struct run *run, bool simple)
+{
+    simplify(shrinking, run->share);
+    if (!simple)
+        simplify(shrinking, run->density);
+    if (!is_one(run->share_growth))
+        simplify(shrinking, run->share_growth);
+    if (!is_one(run->density_growth))
+        simplify(shrinking, run->density_growth);
+}
+
 void shrink(struct candidate *candidate, bool simple, shrink_test *test, void *context)
 {
     struct shrinking shrinking = {.best = candidate, .test = test, .context = context};
     struct candidate *proposal = &shrinking.proposal;
     candidate_init(proposal);
     candidate_copy(proposal, candidate);
+    drop_runs(&shrinking);
     rescale_values(&shrinking);
+    round_shares(&shrinking);
     do {
         shrinking.progress = false;
-        drop_items(&shrinking);
-        make_ones(&shrinking, &proposal->capacity, 1);
-        make_ones(&shrinking, proposal->densities, proposal->count);
+        shorten_runs(&shrinking);
+        drop_runs(&shrinking);
+        make_ones(&shrinking);
         simplify(&shrinking, proposal->capacity);
-        for (size_t place = 0; place < proposal->count; place++) {
-            simplify(&shrinking, proposal->shares[place]);
-            if (!simple)
-                simplify(&shrinking, proposal->densities[place]);
-        }
+        for (size_t place = 0; place < proposal->length; place++)
+            simplify_run(&shrinking, &proposal->runs[place], simple);
     } while (shrinking.progress);
     candidate_clear(proposal);
 }

@@ -1,11 +1,13 @@
 #include "server/analysis/audit/trial.h"
 
-#include "common/plugin/plugin.h"
 #include "common/wire/wire.h"
+#include "server/analysis/audit/behaviour.h"
 #include "server/analysis/expect/verdict.h"
 #include "server/analysis/expect/worst_tape.h"
 #include "server/game/local.h"
 #include "server/solver/solver.h"
+
+#include <math.h>
 
 enum {
     /* Past either, an instance is skipped. */
@@ -13,6 +15,8 @@ enum {
     MOST_SOLVER_WORK = 1000000,
     /* A step across processes takes some microseconds. */
     SOLVER_WORK_PER_STEP = 500,
+    /* An encoder's work is not seen, and may well be quadratic. */
+    ITEM_PAIRS_PER_STEP = 1024,
     /* A new process costs a plug-in about ten plays. */
     PLAYS_PER_CHECKED = 16,
 };
@@ -43,10 +47,22 @@ void trial_copy(struct trial *copy, const struct trial *trial)
     json_t *replaced = copy->tape;
     copy->tape = json_incref(trial->tape);
     json_decref(replaced);
+    copy->advice_bits = trial->advice_bits;
 }
 
-static enum finding measure(struct trial *trial, const struct expectation *expectation,
-                            struct claim claim, const struct solution *solution)
+/* The share of the optimum that the scheme lost, over the share that it may lose. Without a claim
+ * it is below 0, so that any instance with one comes first. */
+static double nearness_to_ratio(mpq_srcptr attained, mpq_srcptr claimed)
+{
+    static const double least_loss = 1e-9; /* for a claim of 1 */
+    if (!claimed)
+        return -mpq_get_d(attained);
+    return (1 - mpq_get_d(attained)) / fmax(1 - 1 / fmax(mpq_get_d(claimed), 1), least_loss);
+}
+
+/* All that the audit knows of the claims on an instance comes from here. */
+static enum finding judge_claims(struct trial *trial, const struct expectation *expectation,
+                                 struct claim claim, const struct solution *solution)
 {
     mpq_srcptr gain = claimed_gain(expectation, claim);
     mpq_set(trial->gain, gain);
@@ -56,6 +72,8 @@ static enum finding measure(struct trial *trial, const struct expectation *expec
         mpq_set_ui(trial->attained, 1, 1);
     else
         mpq_div(trial->attained, trial->gain, trial->optimum);
+    trial->nearness[AIM_RATIO] = nearness_to_ratio(trial->attained, claim.guarantee);
+    trial->nearness[AIM_BITS] = NAN;
     return judge_expectation(expectation, claim, solution) == VERDICT_BROKEN ? FINDING_VIOLATION
                                                                              : FINDING_MEASURED;
 }
@@ -95,23 +113,24 @@ static enum finding play(struct trial *trial, struct trial_runner *runner,
                       ? expect_worst_tape(&setup, runner->errors, 0, &expectation, &trial->error)
                       : NULL;
     enum finding finding;
-    if (trial->tape)
-        finding =
-            measure(trial, &expectation,
-                    claim_of(runner->algorithm, runner->errors > 0, instance_is_simple(instance)),
-                    solution);
-    else
+    if (trial->tape) {
+        bool simple = instance_is_simple(instance);
+        finding = judge_claims(trial, &expectation,
+                               claim_of(runner->algorithm, runner->errors > 0, simple), solution);
+        trial->behaviour =
+            simple + observe_behaviour(&trial->candidate, &solution->packing, &tape, &expectation);
+    } else {
         finding = classify(&trial->error);
-    runner->tally.work += expectation.work;
-    runner->tally.plays += expectation.outcomes * wire_count_at(trial->tape, "tapes");
-    if (expectation.most_advice_bits > runner->tally.most_advice_bits)
-        runner->tally.most_advice_bits = expectation.most_advice_bits;
+    }
+    trial->work += expectation.work;
+    trial->plays = expectation.outcomes * wire_count_at(trial->tape, "tapes");
+    trial->advice_bits = expectation.most_advice_bits;
     expectation_clear(&expectation);
     tape_clear(&tape);
     return finding;
 }
 
-static void run(struct trial *trial, struct trial_runner *runner, bool repeat)
+static void run(struct trial *trial, struct trial_runner *runner, bool reuse, bool repeat)
 {
     struct instance *instance = candidate_instance_new(&trial->candidate);
     struct solver_options options = {
@@ -119,20 +138,27 @@ static void run(struct trial *trial, struct trial_runner *runner, bool repeat)
         .work_limit = MOST_SOLVER_WORK,
     };
     struct solution *solution = solve(instance, &options);
+    size_t items = instance_count(instance);
+    trial->work =
+        items + items * items / ITEM_PAIRS_PER_STEP + solution->work / SOLVER_WORK_PER_STEP;
+    trial->plays = trial->advice_bits = 0;
+    if (runner->policy)
+        runner->policy->reuse = reuse;
     /* An encoder may count on a true optimum. */
     trial->finding = solution->stop == STOP_PROVEN ? play(trial, runner, instance, solution, repeat)
                                                    : FINDING_NONE;
-    runner->tally.trials++;
-    runner->tally.skipped += trial->finding == FINDING_NONE;
-    runner->tally.work += solution->work / SOLVER_WORK_PER_STEP;
+    /* An encoder may take exponential time and still be right. */
+    if (trial->finding == FINDING_HANG && items > CANDIDATE_SHORT) {
+        trial->finding = FINDING_NONE;
+        runner->most_items = items / 4 > CANDIDATE_SHORT ? items / 4 : CANDIDATE_SHORT;
+    }
     solution_free(solution);
     instance_free(instance);
 }
 
 void trial_run_afresh(struct trial *trial, struct trial_runner *runner, bool repeat)
 {
-    runner->policy->reuse = false;
-    run(trial, runner, repeat);
+    run(trial, runner, false, repeat);
 }
 
 void trial_confirm(struct trial *again, const struct trial *first, struct trial_runner *runner,
@@ -140,7 +166,9 @@ void trial_confirm(struct trial *again, const struct trial *first, struct trial_
 {
     candidate_copy(&again->candidate, &first->candidate);
     trial_run_afresh(again, runner, repeat);
-    if (trial_faulted(again) || (trial_measured(again) && mpq_equal(again->gain, first->gain)))
+    bool timed_out = again->finding == FINDING_NONE && again->error.kind == ERROR_HANG;
+    if (timed_out || trial_faulted(again) ||
+        (trial_measured(again) && mpq_equal(again->gain, first->gain)))
         return;
     again->finding = FINDING_ILLEGAL;
     error_format(&again->error, ERROR_ILLEGAL,
@@ -149,26 +177,25 @@ void trial_confirm(struct trial *again, const struct trial *first, struct trial_
                  algorithm_scheme(runner->algorithm)->name);
 }
 
-/* What a plug-in remembers could hide a flaw as well as feign one. The check is off the books, so
- * that the search goes as it would for a built-in scheme. */
+/* What a plug-in remembers could hide a flaw as well as feign one. The checks thin out as they
+ * pass, and cost the search nothing, so that it goes as it would for a built-in scheme. */
 static void spot_check(struct trial *trial, struct trial_runner *runner)
 {
-    struct tally before = runner->tally;
     struct trial again;
     trial_init(&again);
     trial_confirm(&again, trial, runner, false);
     if (trial_faulted(&again))
         trial_copy(trial, &again);
+    runner->next_check =
+        runner->plays + runner->plays / PLAYS_PER_CHECKED + PLAYS_PER_CHECKED * again.plays;
     trial_clear(&again);
-    runner->next_check = before.plays + PLAYS_PER_CHECKED * (runner->tally.plays - before.plays);
-    runner->tally = before;
 }
 
 void trial_run(struct trial *trial, struct trial_runner *runner)
 {
-    runner->policy->reuse = !runner->fresh;
-    run(trial, runner, false);
-    if (!runner->fresh && scheme_build(algorithm_scheme(runner->algorithm)) &&
-        trial_measured(trial) && runner->tally.plays >= runner->next_check)
+    run(trial, runner, !runner->fresh, false);
+    runner->plays += trial->plays;
+    if (runner->policy && !runner->fresh && trial_measured(trial) &&
+        runner->plays >= runner->next_check)
         spot_check(trial, runner);
 }

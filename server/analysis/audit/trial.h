@@ -17,6 +17,13 @@ enum finding {
     FINDING_NO_PROCESS, /* the system's fault, not the scheme's */
 };
 
+/* The claims that a search can try to break. */
+enum aim {
+    AIM_RATIO,
+    AIM_BITS,
+    AIMS,
+};
+
 struct trial {
     struct candidate candidate;
     enum finding finding;
@@ -25,6 +32,16 @@ struct trial {
     bool exact;
     json_t *tape;       /* as expect_worst_tape describes it, or NULL */
     struct error error; /* of a fault */
+    size_t advice_bits;
+
+    /* The rest serves the search, and is not copied. */
+
+    /* How near it comes to breaking each claim, which happens at about 1. NAN where no bits are
+     * claimed. */
+    double nearness[AIMS];
+    uint64_t behaviour;
+    uint64_t work;  /* in the steps of expect.h */
+    uint64_t plays; /* about as many as the decoder made */
 };
 
 void trial_init(struct trial *trial);
@@ -41,22 +58,20 @@ static inline bool trial_faulted(const struct trial *trial)
     return trial->finding >= FINDING_ILLEGAL;
 }
 
-/* What all trials came to. */
-struct tally {
-    uint64_t trials, skipped;
-    uint64_t work;  /* in the steps of expect.h */
-    uint64_t plays; /* about as many as the decoder made */
-    size_t most_advice_bits;
-};
-
 struct trial_runner {
     const struct algorithm *algorithm;
-    struct plugin_policy *policy; /* of its plug-in, if it has one */
+    struct plugin_policy *policy; /* of its plug-in; NULL for a built-in scheme */
     uint64_t errors;              /* the wrong bits that a tape may have */
     bool fresh;                   /* no process is used twice */
-    struct tally tally;
-    uint64_t next_check; /* in plays */
+    size_t most_items;            /* it falls when a long instance takes the scheme too long */
+    uint64_t plays, next_check;
 };
+
+static inline bool runner_takes(const struct trial_runner *runner,
+                                const struct candidate *candidate)
+{
+    return candidate_items(candidate) <= runner->most_items;
+}
 
 /* Judges the trial's candidate, in processes that may have served other trials. Now and then it
  * is confirmed. */

@@ -1,0 +1,70 @@
+#include "server/analysis/audit/archive.h"
+
+#include "common/base/memory.h"
+
+#include <math.h>
+
+/* In nearness, where 1 breaks the claim: what each climb takes from a specimen's promise, and each
+ * of its runs, since a candidate with many has many neighbours. */
+static const double cost_of_a_climb = 0.05, cost_of_a_run = 0.01;
+
+void archive_clear(struct archive *archive)
+{
+    for (size_t i = 0; i < archive->count; i++)
+        candidate_clear(&archive->specimens[i].candidate);
+    free(archive->specimens);
+}
+
+int compare_nearness(double nearness, const struct candidate *candidate,
+                     const struct specimen *other)
+{
+    if (nearness != other->nearness)
+        return nearness > other->nearness ? 1 : -1;
+    return (int)candidate_items(&other->candidate) - (int)candidate_items(candidate);
+}
+
+void archive_offer(struct archive *archive, const struct trial *trial, enum aim aim)
+{
+    double nearness = trial->nearness[aim];
+    uint16_t *slot = &archive->slots[trial->behaviour % ARCHIVE_SLOTS];
+    if (*slot == 0) {
+        archive->specimens = memory_grow(archive->specimens, &archive->allocated,
+                                         archive->count + 1, sizeof *archive->specimens);
+        archive->specimens[archive->count] = (struct specimen){.nearness = -INFINITY};
+        candidate_init(&archive->specimens[archive->count].candidate);
+        *slot = (uint16_t)++archive->count;
+    }
+    struct specimen *specimen = &archive->specimens[*slot - 1];
+    if (compare_nearness(nearness, &trial->candidate, specimen) <= 0)
+        return;
+    if (nearness > specimen->nearness + cost_of_a_climb)
+        specimen->climbs = 0;
+    specimen->nearness = nearness;
+    candidate_copy(&specimen->candidate, &trial->candidate);
+}
+
+static double promise(const struct specimen *specimen)
+{
+    return specimen->nearness - cost_of_a_climb * specimen->climbs -
+           cost_of_a_run * (double)specimen->candidate.length;
+}
+
+struct specimen *archive_draw(struct archive *archive, struct sampler *sampler, uint64_t contenders)
+{
+    struct specimen *best = NULL;
+    do {
+        struct specimen *next = &archive->specimens[draw_between(sampler, 0, archive->count - 1)];
+        if (!best || promise(next) > promise(best))
+            best = next;
+    } while (--contenders > 0);
+    return best;
+}
+
+struct specimen *archive_nearest(struct archive *archive)
+{
+    struct specimen *best = archive->specimens;
+    for (struct specimen *next = best; next < archive->specimens + archive->count; next++)
+        if (compare_nearness(next->nearness, &next->candidate, best) > 0)
+            best = next;
+    return best;
+}

@@ -1,0 +1,12 @@
+/* The local search. Each of these goes on until the examiner's stage ends. */
+#ifndef SERVER_ANALYSIS_AUDIT_CLIMB_H
+#define SERVER_ANALYSIS_AUDIT_CLIMB_H
+
+#include "server/analysis/audit/examiner.h"
+
+/* Many short climbs, from all over the archives. */
+void climb_widely(struct examiner *examiner, struct sampler *sampler);
+/* Long climbs, from the candidates that are nearest to breaking a claim. */
+void climb_to_the_top(struct examiner *examiner, struct sampler *sampler);
+
+#endif

@@ -1,0 +1,35 @@
+/* Puts candidates to the scheme, within a budget, and keeps what came of them. */
+#ifndef SERVER_ANALYSIS_AUDIT_EXAMINER_H
+#define SERVER_ANALYSIS_AUDIT_EXAMINER_H
+
+#include "server/analysis/audit/archive.h"
+#include "server/analysis/audit/audit.h"
+
+enum {
+    /* A scheme whose trials take more steps than this on average gets fewer of them. */
+    STEPS_PER_TRIAL = 40,
+};
+
+struct examiner {
+    struct audit *audit;
+    struct trial_runner *runner;
+    struct trial trial; /* in hand */
+    struct archive archives[AIMS];
+    uint64_t work, long_work;
+    uint64_t end; /* of the budget for the stage in hand, in trials */
+};
+
+struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner);
+void examiner_free(struct examiner *examiner);
+
+/* The budget that is used up, in trials. */
+uint64_t examiner_spent(const struct examiner *examiner);
+/* False at the end of the stage, and after a fault. */
+bool examiner_may_go_on(const struct examiner *examiner);
+
+/* Moves the candidate in hand into the domain, and tries it. True if it was measured. */
+bool examine(struct examiner *examiner);
+/* Keeps what a trial showed, without a charge on the budget. */
+void examiner_record(struct examiner *examiner, const struct trial *trial);
+
+#endif

@@ -1,0 +1,282 @@
+/* The instances are numbered from 0, the shorter first. Threads try them in batches, and record the
+ * batches in their order, so that what is recorded does not depend on who was faster. */
+#include "server/analysis/audit/exhaustive.h"
+
+#include "common/base/least.h"
+#include "common/base/memory.h"
+#include "common/game/algorithm_new.h"
+#include "common/instance/number.h"
+#include "common/system/machine.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <sched.h>
+
+enum {
+    BATCH = 128,
+    /* For each small grid. It is given up as soon as its pace shows that it would take more. */
+    MOST_STEPS = 1000000,
+    MOST_STEPS_OF_A_PLUGIN = 300000,
+    STEPS_OF_NEW_PROCESSES = 2000,
+};
+
+static const uint64_t most_instances = 1000000000000000;
+
+struct coverage {
+    struct examiner *examiner;
+    const struct audit_options *options; /* NULL for a small grid */
+    uint64_t grid, first, sizes;         /* the sizes are first/grid, (first + 1)/grid, ... */
+    uint64_t total, most_work;
+
+    pthread_mutex_t lock; /* over the rest, and the examiner */
+    pthread_cond_t turn;
+    uint64_t taken, recorded, work;
+    struct covered_grid finished;
+    uint64_t end_of_length; /* the number after the last instance of the length in hand */
+    bool stopped;
+};
+
+static void load_instance(struct candidate *candidate, const struct coverage *coverage,
+                          uint64_t number)
+{
+    const struct domain *domain = &coverage->examiner->audit->domain;
+    candidate_reset(candidate);
+    mpq_set(candidate->capacity, domain->capacity);
+    for (number++; number-- > 0; number /= coverage->sizes) {
+        struct run *run = candidate_append(candidate);
+        number_set_fraction(run->share, coverage->first + number % coverage->sizes, coverage->grid);
+        mpq_set(run->density, domain->density);
+    }
+}
+
+/* The allowed multiples are consecutive, and reach up to the domain's largest share. */
+static void find_sizes(struct coverage *coverage)
+{
+    const struct domain *domain = &coverage->examiner->audit->domain;
+    struct candidate single;
+    candidate_init(&single);
+    mpz_t last;
+    mpz_init(last);
+    mpz_mul_ui(last, mpq_numref(domain->largest_share), coverage->grid);
+    mpz_fdiv_q(last, last, mpq_denref(domain->largest_share));
+    uint64_t end = mpz_get_ui(last) + 1, refused = 0, allowed = end;
+    for (coverage->sizes = 1; refused + 1 < allowed;) {
+        coverage->first = (refused + allowed) / 2;
+        load_instance(&single, coverage, 0);
+        *(domain_has(domain, &single) ? &allowed : &refused) = coverage->first;
+    }
+    coverage->first = allowed;
+    coverage->end_of_length = coverage->sizes = end - allowed;
+    mpz_clear(last);
+    candidate_clear(&single);
+}
+
+/* The total saturates just past `most_instances`. */
+static void start(struct coverage *coverage, struct examiner *examiner, uint64_t grid,
+                  uint64_t length)
+{
+    *coverage = (struct coverage){.examiner = examiner, .grid = grid, .finished.grid = grid};
+    pthread_mutex_init(&coverage->lock, NULL);
+    pthread_cond_init(&coverage->turn, NULL);
+    find_sizes(coverage);
+    for (; length > 0 && coverage->sizes > 0; length--)
+        coverage->total = coverage->total < most_instances / coverage->sizes
+                              ? (coverage->total + 1) * coverage->sizes
+                              : most_instances + 1;
+}
+
+static void record(struct coverage *coverage, const struct trial *trial)
+{
+    examiner_record(coverage->examiner, trial);
+    if (trial->finding != FINDING_MEASURED) {
+        coverage->stopped = true;
+        return;
+    }
+    coverage->work +=
+        trial->work + (coverage->examiner->runner->fresh ? STEPS_OF_NEW_PROCESSES : 0);
+    if (++coverage->recorded < coverage->end_of_length)
+        return;
+    coverage->finished.length++;
+    coverage->finished.instances = coverage->recorded;
+    coverage->end_of_length = (coverage->end_of_length + 1) * coverage->sizes;
+    coverage->stopped = coverage->most_work && coverage->work / coverage->recorded >
+                                                   coverage->most_work / coverage->end_of_length;
+}
+
+/* A batch ends with a length, where the grid may be given up. Call it with the lock held. */
+static void try_batch(struct coverage *coverage, struct trial_runner *runner, struct trial *trials)
+{
+    uint64_t from = coverage->taken, end = coverage->end_of_length;
+    while (end <= from)
+        end = (end + 1) * coverage->sizes;
+    size_t count = least(BATCH, end - from), tried = 0;
+    coverage->taken += count;
+    pthread_mutex_unlock(&coverage->lock);
+    do {
+        load_instance(&trials[tried].candidate, coverage, from + tried);
+        trial_run(&trials[tried], runner);
+    } while (trials[tried++].finding == FINDING_MEASURED && tried < count);
+
+    pthread_mutex_lock(&coverage->lock);
+    while (coverage->recorded < from && !coverage->stopped)
+        pthread_cond_wait(&coverage->turn, &coverage->lock);
+    for (size_t i = 0; i < tried && !coverage->stopped; i++)
+        record(coverage, &trials[i]);
+    const struct audit_options *options = coverage->options;
+    if (options && options->progress)
+        options->progress(options->context, coverage->recorded, coverage->total);
+    pthread_cond_broadcast(&coverage->turn);
+}
+
+static void try_batches(struct coverage *coverage, struct trial_runner *runner)
+{
+    struct trial *trials = memory_new(BATCH, sizeof *trials);
+    for (size_t i = 0; i < BATCH; i++)
+        trial_init(&trials[i]);
+    pthread_mutex_lock(&coverage->lock);
+    while (!coverage->stopped && coverage->taken < coverage->total)
+        try_batch(coverage, runner, trials);
+    pthread_mutex_unlock(&coverage->lock);
+    for (size_t i = 0; i < BATCH; i++)
+        trial_clear(&trials[i]);
+    free(trials);
+}
+
+/* True if it stopped short, and not for what it found. */
+static bool finish(struct coverage *coverage)
+{
+    struct audit *audit = coverage->examiner->audit;
+    if (coverage->finished.length > 0)
+        audit->covered[audit->covered_count++] = coverage->finished;
+    pthread_cond_destroy(&coverage->turn);
+    pthread_mutex_destroy(&coverage->lock);
+    return coverage->recorded < coverage->total && !audit_is_settled(audit);
+}
+
+/* Where sizes must be small, the grids are finer in proportion. */
+void cover_small_grids(struct examiner *examiner)
+{
+    static const struct covered_grid grids[AUDIT_MOST_GRIDS] = {{.grid = 20, .length = 3},
+                                                                {.grid = 6, .length = 4}};
+    mpq_srcptr largest = examiner->audit->domain.largest_share;
+    mpz_t grid;
+    mpz_init(grid);
+    for (size_t i = 0; i < COUNT_OF(grids) && !audit_is_settled(examiner->audit); i++) {
+        mpz_mul_ui(grid, mpq_denref(largest), grids[i].grid);
+        mpz_fdiv_q(grid, grid, mpq_numref(largest));
+        if (mpz_cmp_ui(grid, AUDIT_FINEST_GRID) > 0)
+            continue;
+        struct coverage coverage;
+        start(&coverage, examiner, mpz_get_ui(grid), grids[i].length);
+        coverage.most_work = examiner->runner->policy ? MOST_STEPS_OF_A_PLUGIN : MOST_STEPS;
+        try_batches(&coverage, examiner->runner);
+        finish(&coverage);
+    }
+    mpz_clear(grid);
+}
+
+/* ---- On all cores ---- */
+
+struct worker {
+    pthread_t thread;
+    struct coverage *coverage;
+    struct registry *original;
+    struct error error;
+    bool failed;
+};
+
+/* The same plug-ins, with processes of their own. */
+static struct algorithm *load_again(struct registry *registry, struct worker *worker)
+{
+    const struct algorithm *algorithm = worker->coverage->examiner->runner->algorithm;
+    *registry_policy(registry) = *registry_policy(worker->original);
+    const struct plugin *plugin;
+    for (size_t i = 0; (plugin = registry_plugin(worker->original, i)); i++)
+        if (!registry_load(registry, (const char *[]){plugin_path(plugin), NULL}, &worker->error))
+            return NULL;
+    json_t *params = algorithm_params_to_json(algorithm);
+    struct algorithm *again =
+        registry_algorithm_new(registry, algorithm_scheme(algorithm)->name,
+                               variant_name(algorithm_variant(algorithm)), params, &worker->error);
+    json_decref(params);
+    return again;
+}
+
+/* Only one thread may reuse a plug-in's processes, so each loads it for itself. */
+static void *work(void *context)
+{
+    struct worker *worker = context;
+    struct trial_runner runner = *worker->coverage->examiner->runner;
+    struct registry *registry = registry_new();
+    struct algorithm *own = NULL;
+    if (runner.policy) {
+        runner.policy = registry_policy(registry);
+        runner.algorithm = own = load_again(registry, worker);
+    }
+    worker->failed = !runner.algorithm;
+    if (!worker->failed)
+        try_batches(worker->coverage, &runner);
+    algorithm_free(own);
+    registry_free(registry);
+    return NULL;
+}
+
+/* A worker and its plug-in's processes take turns, which is several times as fast on one core. So
+ * it keeps to the next core after `*core` that this program may use. */
+static bool start_worker(struct worker *worker, size_t *core)
+{
+    cpu_set_t allowed, one = {0};
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    if (worker->coverage->examiner->runner->policy &&
+        sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        do
+            *core = (*core + 1) % CPU_SETSIZE;
+        while (!CPU_ISSET(*core, &allowed));
+        CPU_SET(*core, &one);
+        pthread_attr_setaffinity_np(&attributes, sizeof one, &one);
+    }
+    bool started = pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* One worker that starts is enough. */
+static bool run_workers(struct coverage *coverage, struct registry *registry, struct error *error)
+{
+    size_t wanted = least(machine_cores(), 1 + coverage->total / BATCH), count = 0;
+    struct worker *workers = memory_new(wanted, sizeof *workers);
+    for (size_t core = (size_t)sched_getcpu(); count < wanted; count++) {
+        workers[count] = (struct worker){.coverage = coverage, .original = registry};
+        if (!start_worker(&workers[count], &core))
+            break;
+    }
+    bool ok = false;
+    for (size_t i = 0; i < count; i++) {
+        pthread_join(workers[i].thread, NULL);
+        ok = ok || !workers[i].failed;
+    }
+    if (!ok && count > 0)
+        *error = workers[0].error;
+    free(workers);
+    return ok || (count == 0 && error_set(error, ERROR_FAILED, "cannot start a thread"));
+}
+
+bool cover_chosen_grid(struct examiner *examiner, struct registry *registry,
+                       const struct audit_options *options, struct error *error)
+{
+    struct coverage coverage;
+    start(&coverage, examiner, options->grid, options->length);
+    coverage.options = options;
+    bool ok;
+    if (coverage.sizes == 0)
+        ok = error_set(error, ERROR_INPUT,
+                       "no multiple of 1/%" PRIu64 " lies inside the assumptions", options->grid);
+    else if (coverage.total > most_instances)
+        ok = error_set(error, ERROR_TOO_LARGE,
+                       "this grid has over 10^15 instances; lower --grid or --length");
+    else
+        ok = run_workers(&coverage, registry, error);
+    examiner->audit->grid_unfinished = finish(&coverage);
+    return ok;
+}

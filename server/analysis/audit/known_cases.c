@@ -1,0 +1,101 @@
+#include "server/analysis/audit/known_cases.h"
+
+#include "common/base/memory.h"
+#include "common/instance/number.h"
+#include "server/analysis/generate/lower_bounds.h"
+
+enum {
+    POINTS_PER_INTERVAL = 16,
+    LAST_OF_SYLVESTER = 1807,
+    MOST_MEMBERS = 64,
+};
+
+static void try(struct examiner *examiner)
+{
+    domain_adopt(&examiner->audit->domain, &examiner->trial.candidate);
+    if (examiner_may_go_on(examiner))
+        examine(examiner);
+}
+
+/* Of a large family it takes members that are evenly spread. */
+static void try_family(struct examiner *examiner, const struct construction *construction, size_t n)
+{
+    struct error too_few;
+    struct family *family = family_new(construction, n, NULL, &too_few);
+    for (size_t member = 0; family && member < family->member_count && examiner_may_go_on(examiner);
+         member += 1 + family->member_count / MOST_MEMBERS) {
+        struct instance *instance = family_member_new(family, member);
+        candidate_load(&examiner->trial.candidate, instance);
+        if (!examiner->audit->domain.simple || instance_is_simple(instance))
+            try(examiner);
+        instance_free(instance);
+    }
+    family_free(family);
+}
+
+static void try_families(struct examiner *examiner, size_t n)
+{
+    enum variant variant = algorithm_variant(examiner->runner->algorithm);
+    for (const struct construction *entry = constructions; entry->name; entry++)
+        if ((entry->variant == VARIANT_UNBOUNDED || entry->variant == variant) &&
+            (n == 2 || entry->least_n > 0))
+            try_family(examiner, entry, n);
+}
+
+void try_smallest_families(struct examiner *examiner, struct sampler *sampler)
+{
+    (void)sampler;
+    try_families(examiner, 2);
+}
+
+/* With 34 items, Theorems 5 and 9 have more members than 5 bits can tell apart. */
+void try_longer_families(struct examiner *examiner, struct sampler *sampler)
+{
+    (void)sampler;
+    try_families(examiner, 4);
+    try_families(examiner, 10);
+    try_families(examiner, 34);
+}
+
+/* Sizes just above 1/2, 1/3, 1/7, 1/43, ... fit together, and here each gains the same on its own.
+ */
+void try_sylvester(struct examiner *examiner, struct sampler *sampler)
+{
+    struct candidate sequence;
+    candidate_init(&sequence);
+    for (uint64_t a = 2; a <= LAST_OF_SYLVESTER && !sampler->domain->simple; a = a * (a - 1) + 1) {
+        struct run *run = candidate_append(&sequence);
+        number_set_fraction(run->share, 1, a);
+        step_aside(run->share, 1, 9);
+        number_set_fraction(run->density, a, a - 1);
+        candidate_copy(&examiner->trial.candidate, &sequence);
+        try(examiner);
+    }
+    candidate_clear(&sequence);
+}
+
+static mpq_ptr start_single_item(struct examiner *examiner)
+{
+    candidate_reset(&examiner->trial.candidate);
+    return candidate_append(&examiner->trial.candidate)->share;
+}
+
+void try_single_items(struct examiner *examiner, struct sampler *sampler)
+{
+    const struct landmarks *landmarks = &sampler->landmarks;
+    candidate_reset(&examiner->trial.candidate);
+    try(examiner);
+    for (size_t point = 0; point < 3 * landmarks->count; point++) {
+        mpq_ptr share = start_single_item(examiner);
+        mpq_set(share, landmarks->shares[point / 3]);
+        step_aside(share, (int)(point % 3) - 1, 9);
+        try(examiner);
+    }
+    for (uint64_t point = POINTS_PER_INTERVAL;
+         point < landmarks->finest * POINTS_PER_INTERVAL && examiner_may_go_on(examiner); point++) {
+        mpq_ptr share = start_single_item(examiner);
+        number_set_fraction(share, POINTS_PER_INTERVAL, point);
+        mpq_mul(share, share, sampler->domain->largest_share);
+        try(examiner);
+    }
+}

@@ -1,0 +1,16 @@
+/* Instances that need no seed: those that are known to be hard, and single items. Each function
+ * goes on until it has no more, or the examiner's stage ends. */
+#ifndef SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
+#define SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
+
+#include "server/analysis/audit/examiner.h"
+
+/* The lower-bound families at n = 2. */
+void try_smallest_families(struct examiner *examiner, struct sampler *sampler);
+void try_longer_families(struct examiner *examiner, struct sampler *sampler);
+/* The worst cases of a scheme that packs one kind of item. */
+void try_sylvester(struct examiner *examiner, struct sampler *sampler);
+/* No item, and one item at and near each landmark, and at points between each 1/k and the next. */
+void try_single_items(struct examiner *examiner, struct sampler *sampler);
+
+#endif
