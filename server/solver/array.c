@@ -21,7 +21,7 @@ void *array_new(size_t count, size_t size)
     return bytes >= HUGE_PAGE ? memory_on_huge_pages(bytes) : memory_resize(NULL, count, size);
 }
 
-/* The old array and the new one are there together. */
+/* While an array grows, its old and its new block exist together. */
 size_t array_growth(size_t allocated, size_t size)
 {
     return padded(2 * allocated * size) - allocated * size / 2;

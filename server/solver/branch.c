@@ -1,11 +1,14 @@
-/* Items are taken by falling density, the most copies first. No denominator is common to more than
- * the items of one packing, so memory does not grow with the number of distinct ones. */
+/* Items are taken by falling density, the most copies first. A branch is cut if even filling its
+ * room at the next item's density would not beat the solution. Only the items of one packing are
+ * ever added up, so the numbers do not grow with the number of distinct denominators in the
+ * instance. */
 #include "server/solver/branch.h"
 
 #include "common/base/memory.h"
 #include "common/instance/number.h"
 #include "server/solver/effort.h"
-#include "server/solver/ranking.h"
+#include "server/solver/shortlist.h"
+#include "server/solver/sort.h"
 
 enum {
     OPERATIONS_PER_STEP = 4,
@@ -18,7 +21,9 @@ struct level {
 
 struct tree {
     struct solver_job *job;
-    struct ranking ranking;
+    struct shortlist list;
+    const void **by_density; /* falling */
+    size_t *next_smaller;    /* for each place by density, the next one that has a smaller size */
     struct level *path;
     size_t depth;
     mpq_t room, gain;
@@ -29,7 +34,56 @@ struct tree {
 
 static const struct candidate *item_at(const struct tree *tree, size_t place)
 {
-    return tree->ranking.by_density[place];
+    return tree->by_density[place];
+}
+
+/* Of equal densities the largest goes first, which leaves the small ones to fill up. */
+static bool denser(const void *left, const void *right)
+{
+    const struct candidate *a = left, *b = right;
+    int order = mpq_cmp(a->density, b->density);
+    return order > 0 || (order == 0 && mpq_cmp(a->size, b->size) > 0);
+}
+
+static bool fits(const struct tree *tree, const struct candidate *item, mpq_srcptr room)
+{
+    meter_spend_work(&tree->job->meter, effort_to_compare(item->size, room));
+    return mpq_cmp(item->size, room) <= 0;
+}
+
+/* The most valuable item that fits into the room, or NULL. */
+static const struct candidate *best_single(const struct tree *tree)
+{
+    size_t fitting = 0;
+    for (size_t end = tree->list.count; fitting < end;) {
+        size_t middle = (fitting + end) / 2;
+        if (fits(tree, tree->list.by_size[middle], tree->room))
+            fitting = middle + 1;
+        else
+            end = middle;
+    }
+    return fitting > 0 ? tree->list.by_size[fitting - 1] : NULL;
+}
+
+/* The first place by density, from this one on, whose item fits; the list's count for none. */
+static size_t first_fit(const struct tree *tree, size_t place, mpq_srcptr room)
+{
+    while (place < tree->list.count && !meter_stopped(&tree->job->meter) &&
+           !fits(tree, item_at(tree, place), room))
+        place = tree->next_smaller[place];
+    return place;
+}
+
+static void order_by_density(struct tree *tree)
+{
+    struct meter *meter = &tree->job->meter;
+    for (size_t place = 0; place < tree->list.count; place++)
+        tree->by_density[place] = tree->list.by_size[place];
+    sort_pointers(tree->by_density, tree->list.count,
+                  (struct sorting){denser, tree->list.candidates.work_to_compare, meter});
+    /* No two sizes are equal, so an item that fits into another's size is smaller. */
+    for (size_t place = tree->list.count; place-- > 0;)
+        tree->next_smaller[place] = first_fit(tree, place + 1, item_at(tree, place)->size);
 }
 
 /* Offers the path, with one copy of `last` if there is one. */
@@ -74,7 +128,7 @@ static void take_out(struct tree *tree, struct level *level, mpz_srcptr copies)
 /* Whether filling the room at this place's density would beat the solution. */
 static bool promising(struct tree *tree, size_t place)
 {
-    if (place == tree->ranking.count)
+    if (place == tree->list.count)
         return false;
     mpq_mul(tree->scratch, tree->room, item_at(tree, place)->density);
     mpq_add(tree->scratch, tree->scratch, tree->gain);
@@ -84,15 +138,13 @@ static bool promising(struct tree *tree, size_t place)
 /* Goes one level down, from a promising place. Gives the place to go on from, `count` for none. */
 static size_t descend(struct tree *tree, size_t place)
 {
-    const struct ranking *ranking = &tree->ranking;
-    struct watch *watch = &tree->job->watch;
     if (mpq_cmp(tree->room, tree->room_for_two) < 0) {
-        offer(tree, ranking_best_single(ranking, tree->room, watch));
-        return ranking->count;
+        offer(tree, best_single(tree));
+        return tree->list.count;
     }
-    size_t fitting = ranking_first_fit(ranking, place, tree->room, watch);
-    if (watch_stopped(watch) || (fitting > place && !promising(tree, fitting)))
-        return ranking->count;
+    size_t fitting = first_fit(tree, place, tree->room);
+    if (meter_stopped(&tree->job->meter) || (fitting > place && !promising(tree, fitting)))
+        return tree->list.count;
     put_in(tree, fitting);
     return fitting + 1;
 }
@@ -107,13 +159,13 @@ static size_t backtrack(struct tree *tree)
         return level->place + 1;
     if (mpz_sgn(level->count) > 0)
         take_out(tree, level, level->count);
-    return tree->ranking.count;
+    return tree->list.count;
 }
 
 static void explore(struct tree *tree)
 {
     struct solver_job *job = tree->job;
-    size_t none = tree->ranking.count, place = 0;
+    size_t none = tree->list.count, place = 0;
     while (!job_over(job)) {
         if (place < none) {
             place = descend(tree, place);
@@ -121,20 +173,22 @@ static void explore(struct tree *tree)
         } else if (tree->depth > 0) {
             place = backtrack(tree);
         } else {
-            job_bound(job, job->solution->optimum);
+            job_prove(job);
         }
-        watch_spend_work(&job->watch, OPERATIONS_PER_STEP * effort(tree->room, tree->gain));
+        meter_spend_work(&job->meter, OPERATIONS_PER_STEP * effort(tree->room, tree->gain));
     }
 }
 
 void branch_and_bound(struct solver_job *job, const struct rows *rows)
 {
     struct tree tree = {.job = job};
-    if (!watch_afford_memory(&job->watch,
-                             rows->count * (RANKING_BYTES_PER_ROW + sizeof *tree.path)))
+    if (!meter_afford_memory(&job->meter,
+                             rows->count * (sizeof *tree.next_smaller + sizeof *tree.path)))
         return;
-    ranking_init(&tree.ranking, job, rows);
-    size_t count = tree.ranking.count;
+    shortlist_init(&tree.list, job, rows);
+    size_t count = tree.list.count;
+    tree.by_density = memory_new(count, sizeof *tree.by_density);
+    tree.next_smaller = memory_new(count, sizeof *tree.next_smaller);
     tree.path = memory_new(count, sizeof *tree.path);
     for (size_t depth = 0; depth < count; depth++)
         mpz_init(tree.path[depth].count);
@@ -142,8 +196,9 @@ void branch_and_bound(struct solver_job *job, const struct rows *rows)
     mpq_inits(tree.room, tree.gain, tree.room_for_two, tree.scratch, NULL);
     mpq_set(tree.room, instance_capacity(job->instance));
     if (count > 0)
-        mpq_mul_2exp(tree.room_for_two, tree.ranking.by_size[0]->size, 1);
+        mpq_mul_2exp(tree.room_for_two, tree.list.by_size[0]->size, 1);
 
+    order_by_density(&tree);
     explore(&tree);
 
     mpq_clears(tree.room, tree.gain, tree.room_for_two, tree.scratch, NULL);
@@ -151,5 +206,7 @@ void branch_and_bound(struct solver_job *job, const struct rows *rows)
     for (size_t depth = 0; depth < count; depth++)
         mpz_clear(tree.path[depth].count);
     free(tree.path);
-    ranking_clear(&tree.ranking);
+    free(tree.next_smaller);
+    free(tree.by_density);
+    shortlist_clear(&tree.list);
 }

@@ -4,22 +4,47 @@
 #include "server/solver/effort.h"
 #include "server/solver/wide.h"
 
-/* A gap above this is not the noise of rounding. */
+/* Rounding numbers to words leaves a relative gap far below this. */
 static const double noticeable_gap = 0x1p-40;
 
-uint64_t job_load_item(struct solver_job *job, size_t index, mpq_ptr size, mpq_ptr value,
-                       mpq_ptr density)
+void candidates_init(struct candidates *candidates, struct solver_job *job, const struct rows *rows)
 {
-    mpq_inits(size, value, density, NULL);
-    instance_size(job->instance, index, size);
-    instance_value(job->instance, index, value);
-    mpq_div(density, value, size);
-    watch_spend_work(&job->watch, 2 * effort(size, value));
-    watch_afford_memory(&job->watch, bytes_of(size) + bytes_of(value) + bytes_of(density));
-    return effort_to_compare(size, value);
+    struct meter *meter = &job->meter;
+    *candidates = (struct candidates){0};
+    /* An item has a place in up to four orders, and its loss has a denominator from the start. */
+    size_t bytes = sizeof(struct candidate) + 4 * sizeof(void *) + memory_footprint(0);
+    if (!meter_afford_memory(meter, rows->count * bytes))
+        return;
+    candidates->items = memory_new(rows->count, sizeof *candidates->items);
+    candidates->order = memory_new(rows->count, sizeof *candidates->order);
+    for (; candidates->count < rows->count && !meter_stopped(meter); candidates->count++) {
+        struct candidate *item = &candidates->items[candidates->count];
+        candidates->order[candidates->count] = item;
+        item->index = row_at(rows, candidates->count) + 1;
+        mpq_inits(item->size, item->value, item->density, item->loss, NULL);
+        instance_size(job->instance, item->index, item->size);
+        instance_value(job->instance, item->index, item->value);
+        mpq_div(item->density, item->value, item->size);
+        meter_spend_work(meter, 2 * effort(item->size, item->value));
+        meter_afford_memory(meter,
+                            bytes_of(item->size) + bytes_of(item->value) + bytes_of(item->density));
+        if (effort_to_compare(item->size, item->value) > candidates->work_to_compare)
+            candidates->work_to_compare = effort_to_compare(item->size, item->value);
+    }
 }
 
-/* The common case of a long packing: single copies of whole numbers. */
+void candidates_clear(struct candidates *candidates)
+{
+    for (size_t i = 0; i < candidates->count; i++) {
+        struct candidate *item = &candidates->items[i];
+        mpq_clears(item->size, item->value, item->density, item->loss, NULL);
+    }
+    free(candidates->order);
+    free(candidates->items);
+}
+
+/* Speeds up the common case of a long packing: single copies of whole numbers. False if the packing
+ * has other counts. */
 static bool add_up_words(mpq_ptr sum, const struct packing_entry *entries, size_t length,
                          const struct column *column)
 {
@@ -34,10 +59,10 @@ static bool add_up_words(mpq_ptr sum, const struct packing_entry *entries, size_
     return true;
 }
 
-/* By halves, since adding fractions one by one takes quadratic time if their denominators differ.
- */
+/* Adds up each half first, since adding fractions one by one takes quadratic time if their
+ * denominators differ. */
 static void add_up(mpq_ptr sum, const struct packing_entry *entries, size_t length,
-                   const struct column *column, struct watch *watch)
+                   const struct column *column, struct meter *meter)
 {
     if (length == 1) {
         column_get(column, entries->index - 1, sum);
@@ -46,9 +71,9 @@ static void add_up(mpq_ptr sum, const struct packing_entry *entries, size_t leng
     }
     mpq_t rest;
     mpq_init(rest);
-    add_up(sum, entries, length / 2, column, watch);
-    add_up(rest, entries + length / 2, length - length / 2, column, watch);
-    watch_charge_work(watch, effort(sum, rest));
+    add_up(sum, entries, length / 2, column, meter);
+    add_up(rest, entries + length / 2, length - length / 2, column, meter);
+    meter_charge_work(meter, effort(sum, rest));
     mpq_add(sum, sum, rest);
     mpq_clear(rest);
 }
@@ -59,7 +84,7 @@ void job_total(struct solver_job *job, mpq_ptr sum, const struct packing *packin
     if (packing->length == 0)
         mpq_set_ui(sum, 0, 1);
     else if (column->denominators || !add_up_words(sum, packing->entries, packing->length, column))
-        add_up(sum, packing->entries, packing->length, column, &job->watch);
+        add_up(sum, packing->entries, packing->length, column, &job->meter);
 }
 
 void job_offer(struct solver_job *job, struct packing *packing)
@@ -100,13 +125,25 @@ void job_offer_filled(struct solver_job *job, struct packing *packing, size_t in
 void job_bound(struct solver_job *job, mpq_srcptr upper_bound)
 {
     struct solution *solution = job->solution;
-    if (job->watch.refused)
+    /* An engine that was refused memory may have left items out, so its bound does not hold. */
+    if (job->meter.refused)
         return;
     if (mpq_cmp(upper_bound, solution->optimum) < 0)
         upper_bound = solution->optimum;
     if (!job->bounded || mpq_cmp(upper_bound, solution->upper_bound) < 0)
         mpq_set(solution->upper_bound, upper_bound);
     job->bounded = true;
+}
+
+void job_prove(struct solver_job *job)
+{
+    job_bound(job, job->solution->optimum);
+}
+
+void job_allowance(const struct solver_job *job, mpq_ptr allowance, mpq_srcptr density)
+{
+    mpq_mul(allowance, instance_capacity(job->instance), density);
+    mpq_sub(allowance, allowance, job->solution->optimum);
 }
 
 bool job_proven(const struct solver_job *job)
@@ -116,7 +153,7 @@ bool job_proven(const struct solver_job *job)
 
 bool job_over(const struct solver_job *job)
 {
-    return job_proven(job) || watch_stopped(&job->watch);
+    return job_proven(job) || meter_stopped(&job->meter);
 }
 
 bool job_gap_exceeds_rounding(const struct solver_job *job)

@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-/* Estimates only spare the exact test for items that fail it by far more than any rounding. */
+/* Doubles serve only to skip the exact test for items that fail it by this factor, which far
+ * exceeds their rounding errors. */
 static const double margin = 1 + 0x1p-40;
 
 /* NAN, which fails every comparison, where a product of three might leave the range of doubles. */
@@ -33,7 +34,7 @@ static void try_item(struct prefilter *prefilter, struct solver_job *job, size_t
     mpz_init(copies);
     instance_size(job->instance, index, size);
     instance_value(job->instance, index, value);
-    if (job->watch.options->single_copies)
+    if (job->meter.options->single_copies)
         mpz_set_ui(copies, 1);
     else
         number_copies(copies, instance_capacity(job->instance), size);
@@ -63,7 +64,7 @@ void prefilter_init(struct prefilter *prefilter, struct solver_job *job)
             continue;
         rows->list[rows->count++] = (uint32_t)row;
         double size = estimate_row(sizes, row), value = estimate_row(values, row) * margin;
-        if (job->watch.options->single_copies ? value < gain && value < density * size
+        if (job->meter.options->single_copies ? value < gain && value < density * size
                                               : capacity * value < gain * size)
             continue;
         try_item(prefilter, job, row + 1);
@@ -89,8 +90,7 @@ void prefilter_narrow(struct prefilter *prefilter, struct solver_job *job)
     const struct column *values = instance_values(job->instance);
     mpq_t most_loss;
     mpq_init(most_loss);
-    mpq_mul(most_loss, instance_capacity(job->instance), prefilter->density);
-    mpq_sub(most_loss, most_loss, job->solution->optimum);
+    job_allowance(job, most_loss, prefilter->density);
     double allowance = estimate(most_loss), density = estimate(prefilter->density);
     mpq_clear(most_loss);
 

@@ -68,7 +68,7 @@ bool scale_by_denominator(struct scale *scale, const struct column *column)
 }
 
 static bool apply_to_all(struct scale *scale, const struct column *column, const struct rows *rows,
-                         enum rounding rounding, struct watch *watch)
+                         enum rounding rounding, struct meter *meter)
 {
     own_words(scale, rows->count);
     mpq_t number;
@@ -81,7 +81,7 @@ static bool apply_to_all(struct scale *scale, const struct column *column, const
         scale_apply(word, scale, number, rounding);
         scale->owned[place] = mpz_get_ui(word);
         ok = mpz_sgn(word) > 0 && mpz_fits_ulong_p(word) &&
-             watch_spend_work(watch, effort(number, scale->factor));
+             meter_spend_work(meter, effort(number, scale->factor));
     }
     mpz_clear(word);
     mpq_clear(number);
@@ -95,7 +95,7 @@ static long magnitude(mpq_srcptr number)
 }
 
 bool scale_by_divisor(struct scale *scale, const struct column *column, const struct rows *rows,
-                      struct watch *watch)
+                      struct meter *meter)
 {
     mpq_t number, divisor;
     mpq_inits(number, divisor, NULL);
@@ -106,20 +106,20 @@ bool scale_by_divisor(struct scale *scale, const struct column *column, const st
         mpz_lcm(mpq_denref(divisor), mpq_denref(divisor), mpq_denref(number));
         /* Giving up early keeps many distinct denominators from being multiplied together. */
         ok = magnitude(number) - magnitude(divisor) <= WORD_BITS + 1 &&
-             watch_spend_work(watch, effort(number, divisor));
+             meter_spend_work(meter, effort(number, divisor));
     }
     if (ok)
         mpq_inv(scale->factor, divisor);
     mpq_clears(number, divisor, NULL);
-    return ok && apply_to_all(scale, column, rows, ROUND_DOWN, watch);
+    return ok && apply_to_all(scale, column, rows, ROUND_DOWN, meter);
 }
 
 bool scale_rounded(struct scale *scale, const struct column *column, const struct rows *rows,
-                   mpq_srcptr top, enum rounding rounding, struct watch *watch)
+                   mpq_srcptr top, enum rounding rounding, struct meter *meter)
 {
     mpq_inv(scale->factor, top);
     mpq_mul_2exp(scale->factor, scale->factor, ROUNDED_BITS);
-    return apply_to_all(scale, column, rows, rounding, watch);
+    return apply_to_all(scale, column, rows, rounding, meter);
 }
 
 void scale_apply(mpz_ptr word, const struct scale *scale, mpq_srcptr number, enum rounding rounding)

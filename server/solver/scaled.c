@@ -1,19 +1,47 @@
+/* Rounding sizes down and values up favours every packing, so the rounded optimum bounds the true
+ * one. Its packing usually fits in the exact numbers too. If not, a second solve with sizes rounded
+ * up gives one that does.
+ *
+ * The base is the densest item, and W is its size. words/loss.h explains losses. */
 #include "server/solver/scaled.h"
 
-#include "server/solver/words/enumerate.h"
-#include "server/solver/words/search.h"
+#include "server/solver/scale.h"
+#include "server/solver/words/depth_first.h"
+#include "server/solver/words/rounds.h"
+
+enum {
+    /* Beyond these, the packings that rounding cannot tell apart are left to other engines. */
+    MOST_LISTED = 300,
+    MOST_WORK_TO_LIST = 30000000,
+};
 
 struct scaled {
     struct solver_job *job;
     const struct rows *rows;
-    struct watch_mark mark;
+    size_t held; /* the meter's bytes at the start */
     struct scale sizes, values;
     struct word_instance instance;
     struct base base;
     mpz_t capacity;  /* it may be more than a word */
     mpz_t set_aside; /* copies of the base, packed beforehand to make it one */
     bool restricted; /* sizes were rounded up: all packings fit, but bounds do not hold */
+    size_t listed;
+    uint64_t listing_end; /* in work */
 };
+
+/* The smallest of the densest items, and the earliest of those. False if none is worth packing. */
+static bool find_base(const struct word_instance *instance, struct base *base)
+{
+    struct base best = {.size = 1};
+    for (size_t row = 0; row < instance->count; row++) {
+        uint64_t size = instance->sizes[row], value = instance->values[row];
+        wide worth = (wide)value * best.size, par = (wide)size * best.value;
+        if (worth >= par && (worth > par || size < best.size) && worth_packing(instance, row))
+            best = (struct base){row, size, value};
+    }
+    *base = best;
+    return best.value > 0;
+}
 
 /* The first row with this one's size and value. */
 static size_t earliest_equal(const struct word_instance *instance, size_t row)
@@ -25,14 +53,14 @@ static size_t earliest_equal(const struct word_instance *instance, size_t row)
     return first;
 }
 
-static void offer(void *context, const struct incumbent *incumbent)
+static void offer(const struct scaled *scaled, const struct incumbent *incumbent)
 {
-    const struct scaled *scaled = context;
     const struct word_instance *instance = &scaled->instance;
     struct packing packing = {0};
     for (size_t i = 0; i < incumbent->pick_count; i++) {
         const struct pick *pick = &incumbent->picks[i];
-        /* The earliest takes the fewest bits to name. Rounding can make unequal items equal. */
+        /* The earliest of equal items takes the fewest advice bits to name. Items that are equal
+         * only after rounding must not be exchanged. */
         size_t row = instance->rounded ? pick->row : earliest_equal(instance, pick->row);
         packing_add_ui(&packing, row_at(scaled->rows, row) + 1, pick->count);
     }
@@ -69,7 +97,7 @@ static bool set_copies_aside(struct scaled *scaled)
     return true;
 }
 
-static bool search(struct scaled *scaled, bool rounded)
+static bool run_rounds(struct scaled *scaled, bool rounded)
 {
     struct solver_job *job = scaled->job;
     scale_apply(scaled->capacity, &scaled->sizes, instance_capacity(job->instance), ROUND_DOWN);
@@ -83,18 +111,18 @@ static bool search(struct scaled *scaled, bool rounded)
         .rounded = rounded,
     };
     if (!find_base(&scaled->instance, &scaled->base))
-        job_bound(job, job->solution->optimum);
+        job_prove(job);
     else if (huge && !set_copies_aside(scaled))
         return false;
     else
-        search_words(&scaled->instance, scaled->base, job->engines, &job->watch,
-                     (struct listener){report, scaled});
+        solve_in_rounds(&scaled->instance, scaled->base, job->engines, &job->meter,
+                        (struct listener){report, scaled});
     return true;
 }
 
 static void scaled_init(struct scaled *scaled, struct solver_job *job, const struct rows *rows)
 {
-    *scaled = (struct scaled){.job = job, .rows = rows, .mark = watch_mark(&job->watch)};
+    *scaled = (struct scaled){.job = job, .rows = rows, .held = job->meter.bytes};
     scale_init(&scaled->sizes);
     scale_init(&scaled->values);
     mpz_inits(scaled->capacity, scaled->set_aside, NULL);
@@ -105,7 +133,7 @@ static void scaled_clear(struct scaled *scaled)
     mpz_clears(scaled->capacity, scaled->set_aside, NULL);
     scale_clear(&scaled->values);
     scale_clear(&scaled->sizes);
-    watch_release_memory(&scaled->job->watch, scaled->mark);
+    meter_release_memory(&scaled->job->meter, scaled->held);
 }
 
 bool solve_in_words(struct solver_job *job)
@@ -115,24 +143,63 @@ bool solve_in_words(struct solver_job *job)
     const struct column *values = instance_values(job->instance);
     struct scaled scaled;
     scaled_init(&scaled, job, &all);
-    bool done = !watch_afford_memory(&job->watch, scale_by_denominator_bytes(job->instance)) ||
+    bool done = !meter_afford_memory(&job->meter, scale_by_denominator_bytes(job->instance)) ||
                 (scale_by_denominator(&scaled.sizes, sizes) &&
-                 scale_by_denominator(&scaled.values, values) && search(&scaled, false));
+                 scale_by_denominator(&scaled.values, values) && run_rounds(&scaled, false));
     scaled_clear(&scaled);
     return done;
 }
 
-static bool search_rounded_sizes(struct scaled *scaled, enum rounding rounding)
+static bool solve_with_rounded_sizes(struct scaled *scaled, enum rounding rounding)
 {
     struct solver_job *job = scaled->job;
     scaled->restricted = rounding == ROUND_UP;
     return scale_rounded(&scaled->sizes, instance_sizes(job->instance), scaled->rows,
-                         instance_capacity(job->instance), rounding, &job->watch) &&
-           search(scaled, true);
+                         instance_capacity(job->instance), rounding, &job->meter) &&
+           run_rounds(scaled, true);
 }
 
-/* After a search in which rounding favoured every packing. One that beats the solution beats it
- * in the rounded numbers too. */
+static bool offer_listed(void *context, const struct core *core, uint64_t work)
+{
+    struct scaled *scaled = context;
+    struct meter *meter = &scaled->job->meter;
+    if (meter_spend_work(meter, work) && core->incumbent->changed) {
+        core->incumbent->changed = false;
+        offer(scaled, core->incumbent);
+        scaled->listed++;
+    }
+    return !meter_stopped(meter) && scaled->listed < MOST_LISTED &&
+           meter_searched(meter) < scaled->listing_end;
+}
+
+/* Offers every packing below the incumbent's ceiling. False if it gave up. */
+static bool list_packings(struct scaled *scaled, struct incumbent *incumbent, struct pool *pool)
+{
+    const struct word_instance *instance = &scaled->instance;
+    struct meter *meter = &scaled->job->meter;
+    offer(scaled, incumbent);
+    for (size_t row = 0; row < instance->count; row++) {
+        wide loss = loss_of_row(instance, row, &scaled->base);
+        if (row != scaled->base.row && loss < incumbent->ceiling && worth_packing(instance, row) &&
+            !pool_add(pool, item_of(row, instance->sizes[row], loss, &scaled->base), meter))
+            return false;
+    }
+    pool_narrow(pool, incumbent);
+    if (incumbent_proven(incumbent))
+        return true;
+    struct core core;
+    core_init(&core, pool, incumbent, incumbent->ceiling, meter);
+    core.go_on = offer_listed;
+    core.context = scaled;
+    incumbent->changed = false;
+    scaled->listing_end = meter_searched(meter) + MOST_WORK_TO_LIST;
+    bool complete = !meter_stopped(meter) && depth_first(&core) && !meter_stopped(meter);
+    core_clear(&core);
+    return complete;
+}
+
+/* For numbers that were rounded in every packing's favour. A packing that beats the solution does
+ * so in the rounded numbers too. Usually few do, and adding those up exactly proves the optimum. */
 static void confirm(struct scaled *scaled)
 {
     struct solver_job *job = scaled->job;
@@ -141,35 +208,42 @@ static void confirm(struct scaled *scaled)
     mpz_t gain;
     mpz_init(gain);
     scale_apply(gain, &scaled->values, job->solution->optimum, ROUND_DOWN);
-    struct enumeration enumeration = {wide_of(gain), offer, scaled};
+    wide most = (wide)scaled->instance.capacity * scaled->base.value;
+    struct pool pool = {0};
+    struct incumbent incumbent;
+    incumbent_init(&incumbent, scaled->base, scaled->instance.capacity, 0);
+    incumbent.ceiling = most - wide_min(most, wide_of(gain) * scaled->base.size);
+    incumbent.exhaustive = true;
+    if (list_packings(scaled, &incumbent, &pool))
+        job_prove(job);
+    incumbent_clear(&incumbent);
+    pool_clear(&pool);
     mpz_clear(gain);
-    if (enumerate_packings(&enumeration, &scaled->instance, scaled->base, &job->watch))
-        job_bound(job, job->solution->optimum);
 }
 
-/* Values rounded up and sizes rounded down give a bound, and mostly a packing that fits too. */
-static void scale_and_search(struct scaled *scaled)
+/* Scales each column exactly where it can, and rounds it where it cannot. */
+static void scale_and_solve(struct scaled *scaled)
 {
     struct solver_job *job = scaled->job;
     const struct column *sizes = instance_sizes(job->instance);
     const struct column *values = instance_values(job->instance);
-    bool exact_values = scale_by_divisor(&scaled->values, values, scaled->rows, &job->watch);
+    bool exact_values = scale_by_divisor(&scaled->values, values, scaled->rows, &job->meter);
     if (!exact_values && !scale_rounded(&scaled->values, values, scaled->rows,
-                                        job->solution->upper_bound, ROUND_UP, &job->watch))
+                                        job->solution->upper_bound, ROUND_UP, &job->meter))
         return;
-    if ((scale_by_divisor(&scaled->sizes, sizes, scaled->rows, &job->watch) &&
-         search(scaled, !exact_values)) ||
-        search_rounded_sizes(scaled, ROUND_DOWN))
+    if ((scale_by_divisor(&scaled->sizes, sizes, scaled->rows, &job->meter) &&
+         run_rounds(scaled, !exact_values)) ||
+        solve_with_rounded_sizes(scaled, ROUND_DOWN))
         confirm(scaled);
     if (!job_over(job) && job_gap_exceeds_rounding(job))
-        search_rounded_sizes(scaled, ROUND_UP);
+        solve_with_rounded_sizes(scaled, ROUND_UP);
 }
 
 void solve_scaled_down(struct solver_job *job, const struct rows *rows)
 {
     struct scaled scaled;
     scaled_init(&scaled, job, rows);
-    if (watch_afford_memory(&job->watch, 2 * rows->count * sizeof(uint64_t)))
-        scale_and_search(&scaled);
+    if (meter_afford_memory(&job->meter, 2 * rows->count * sizeof(uint64_t)))
+        scale_and_solve(&scaled);
     scaled_clear(&scaled);
 }

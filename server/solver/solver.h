@@ -16,20 +16,21 @@ struct solver_options {
     bool single_copies;  /* the 0-1 problem: no item is packed twice */
     double time_limit;   /* in seconds */
     uint64_t work_limit; /* a time limit that is the same on every machine, in units of work */
-    double gap;          /* relative; not heeded while a proof is likely within the time limit */
-    double cutoff;       /* stops like the time limit, but has no bearing on the gap */
+    double gap;          /* a relative gap below this stops it, unless a proof is likely in time */
+    double cutoff;       /* in seconds; stops it too, but "in time" goes by time_limit alone */
     /* Called about ten times a second. Returning false stops the search. */
     bool (*progress)(void *context, const struct solver_progress *progress);
     void *context;
-    /* A solve that has done without something larger than the process's budget of memory, and runs
-     * out of engines or time, ends with STOP_MEMORY. If it has no bound by then, or if other work
-     * fills the budget, it is interrupted: its solution is of no use, and this is why. May be NULL.
-     */
+    /* Where to say why memory was refused; may be NULL. If an engine needs more than the process's
+     * whole budget, the solve goes on without it, and ends with STOP_MEMORY if it finds no proof.
+     * It ends with STOP_INTERRUPTED, and its solution is of no use, if it was refused before it had
+     * any bound or if other requests hold the memory for too long. */
     struct error *refusal;
 };
 
 /* Always gives a packing that fits, worth no less than any single item packed as often as it may
- * be, and a proven upper bound. Short of the time limit, the same input gives the same packing. */
+ * be, and a proven upper bound. The same input gives the same packing, unless the clock stops the
+ * solve. */
 struct solution *solve(const struct instance *instance, const struct solver_options *options);
 
 #endif

@@ -2,15 +2,16 @@
 #ifndef SERVER_SOLVER_SORT_H
 #define SERVER_SOLVER_SORT_H
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
-#include "server/solver/watch.h"
+#include "server/solver/meter.h"
 
 #include <string.h>
 
 struct sorting {
     bool (*before)(const void *left, const void *right);
     uint64_t work; /* of one comparison */
-    struct watch *watch;
+    struct meter *meter;
 };
 
 static inline void sort_merge(const void **pointers, size_t half, size_t count, const void **spare,
@@ -19,20 +20,19 @@ static inline void sort_merge(const void **pointers, size_t half, size_t count, 
     memcpy(spare, pointers, half * sizeof *spare);
     for (size_t left = 0, right = half; left < half;) {
         const void **next = &pointers[left + right - half];
-        bool from_right = right < count && watch_spend_work(sorting.watch, sorting.work) &&
+        bool from_right = right < count && meter_spend_work(sorting.meter, sorting.work) &&
                           sorting.before(pointers[right], spare[left]);
         *next = from_right ? pointers[right++] : spare[left++];
     }
 }
 
-/* If the watch stops it, the pointers are left in some order. */
+/* If the meter stops it, all pointers are still there, but not in order. */
 static inline void sort_pointers(const void **pointers, size_t count, struct sorting sorting)
 {
     const void **spare = memory_resize(NULL, count, sizeof *spare);
-    for (size_t run = 1; run < count && !watch_stopped(sorting.watch); run *= 2)
+    for (size_t run = 1; run < count && !meter_stopped(sorting.meter); run *= 2)
         for (size_t start = 0; start + run < count; start += 2 * run)
-            sort_merge(pointers + start, run, count - start < 2 * run ? count - start : 2 * run,
-                       spare, sorting);
+            sort_merge(pointers + start, run, least(count - start, 2 * run), spare, sorting);
     free(spare);
 }
 

@@ -1,10 +1,10 @@
-/* The unbounded problem. docs/solver.md tells how its engines fit together. */
+/* The exact solver for the unbounded problem. */
 #ifndef SERVER_SOLVER_UNBOUNDED_H
 #define SERVER_SOLVER_UNBOUNDED_H
 
 #include "server/solver/job.h"
 
-/* Ends the job. */
+/* Runs until the optimum is proven or the meter stops it. */
 void solve_unbounded(struct solver_job *job);
 
 #endif

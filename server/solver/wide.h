@@ -19,7 +19,7 @@ static inline void wide_to_mpz(mpz_ptr result, wide number)
     mpz_import(result, 2, -1, sizeof *words, 0, 0, words);
 }
 
-/* Good to two roundings, and much faster than a cast. */
+/* Has at most two rounding errors, and is much faster than a cast. */
 static inline double wide_to_double(wide number)
 {
     uint64_t high = (uint64_t)(number >> 64), low = (uint64_t)number;
@@ -29,6 +29,12 @@ static inline double wide_to_double(wide number)
 static inline wide wide_min(wide a, wide b)
 {
     return a < b ? a : b;
+}
+
+/* a - b modulo a number that exceeds both. */
+static inline uint64_t minus_modulo(uint64_t a, uint64_t b, uint64_t modulus)
+{
+    return a - b + (a < b ? modulus : 0);
 }
 
 #endif

@@ -11,7 +11,8 @@ struct word_instance {
     const uint64_t *sizes, *values;
     size_t count;
     uint64_t capacity;
-    /* The numbers were rounded, so a gain too small to be more than noise is not worth seeking. */
+    /* The numbers were rounded, so an improvement as small as the rounding errors is not worth
+     * seeking. */
     bool rounded;
 };
 

@@ -173,19 +173,19 @@ static void other_work_does_not_change_a_proven_packing(void **state)
 /* After draws in vain, for which the probe asks for a larger table than its first. */
 static enum solver_stop stop_after_probing(void)
 {
-    struct watch watch;
-    watch_init(&watch, &(struct solver_options){0}, NULL, 0);
+    struct meter meter;
+    meter_init(&meter, &(struct solver_options){0}, NULL, 0);
     struct base base = {.size = 1000000000000000, .value = 1000000000000000};
     struct word_item item = item_of(1, base.size + 2, 0, &base);
     struct incumbent incumbent;
     incumbent_init(&incumbent, base, 10 * base.size + 1, 1);
-    struct probe probe = {.watch = &watch};
+    struct probe probe = {.meter = &meter};
     probe_run(&probe, &item, 1, &incumbent, 1 << 16);
     require(probe.cramped);
     probe_clear(&probe);
     incumbent_clear(&incumbent);
-    watch_clear(&watch);
-    return watch.stop;
+    meter_clear(&meter);
+    return meter.stop;
 }
 
 static void the_probe_makes_do_with_a_small_budget_but_not_with_a_busy_one(void **state)

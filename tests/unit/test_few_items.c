@@ -1,11 +1,10 @@
 /* The methods for few items, on numbers too long for brute force, and the choice among them. */
 #include "server/solver/few/lll.h"
-#include "server/solver/few/plan.h"
+#include "server/solver/few/method.h"
+#include "server/solver/prefilter.h"
 #include "tests/support/few_items.h"
 #include "tests/support/packings.h"
 #include "tests/support/solving.h"
-
-#include <math.h>
 
 static const struct solver_options to_the_end = {0};
 static const struct solver_options by_default = {.time_limit = 1000, .gap = 1e-9};
@@ -27,15 +26,24 @@ static bool proves_alone(const struct method *method, const struct instance *ins
                          mpq_srcptr optimum, uint64_t seed)
 {
     struct solver_job job = {.instance = instance, .solution = solution_new()};
-    watch_init(&job.watch, &to_the_end, job.solution, 0);
-    method_take_turn(method, &job, INFINITY);
+    meter_init(&job.meter, &to_the_end, job.solution, 0);
+    struct prefilter prefilter;
+    struct shortlist list;
+    prefilter_init(&prefilter, &job);
+    shortlist_init(&list, &job, &prefilter.rows);
+    if (!job_over(&job))
+        shortlist_narrow(&list);
+    if (!job_over(&job))
+        method->run(&list);
+    shortlist_clear(&list);
+    prefilter_clear(&prefilter);
     check_packing(instance, &job.solution->packing, job.solution->optimum);
     if (mpq_cmp(job.solution->upper_bound, optimum) < 0 ||
         mpq_cmp(job.solution->optimum, optimum) > 0)
         test_failed(__FILE__, __LINE__, "seed %lu: %s for %s", seed,
                     number_excerpt(job.solution->optimum).text, number_excerpt(optimum).text);
     bool proven = job_proven(&job);
-    watch_clear(&job.watch);
+    meter_clear(&job.meter);
     solution_free(job.solution);
     return proven;
 }
@@ -319,22 +327,29 @@ static struct instance *wide_near_ties_new(void)
     return instance;
 }
 
-static void a_method_that_overruns_is_stopped_and_distrusted(void **state)
+/* At the base's density the items lose 0, 1, 6, 18 and 18. The base alone loses 20, and the packing
+ * of the second item and the base twice loses 5. */
+static void a_shortlist_narrows_as_the_solution_improves(void **state)
 {
     (void)state;
-    struct instance *instance = wide_near_ties_new();
+    struct instance *instance = test_instance_new("110", "30 46:45 57:51 75:57 89:71");
     struct solver_job job = {.instance = instance, .solution = solution_new()};
-    watch_init(&job.watch, &to_the_end, job.solution, 0);
-    struct plan plan = {0};
-    plan_update(&plan, &job);
-    require(plan.method == &halves_method && plan.trusted_work == plan.work);
-    double estimate = plan.work;
-    plan_follow(&plan, &job);
-    require(!job_proven(&job) && job.watch.stop == STOP_PROVEN);
-    require(job.watch.charged > job.watch.work / 2); /* adding up the ties is most of the work */
-    plan_update(&plan, &job);
-    require(plan.work > 16 * estimate && plan.trusted_work > plan.work);
-    watch_clear(&job.watch);
+    meter_init(&job.meter, &to_the_end, job.solution, 0);
+    struct packing packing = {0};
+    job_offer_filled(&job, &packing, 1);
+    struct shortlist list;
+    shortlist_init(&list, &job, &(struct rows){.count = instance_count(instance)});
+    shortlist_narrow(&list);
+    assert_int_equal(list.count, 4); /* two copies of the base replace the fourth item */
+    assert_number(list.size_unit, "1");
+    packing_add_ui(&packing, 2, 1);
+    job_offer_filled(&job, &packing, 1);
+    shortlist_narrow(&list);
+    require(list.count == 2 && list.by_size[1]->index == 2 && list.by_loss[1]->index == 2);
+    assert_number(list.size_unit, "2");
+    assert_number(list.value_unit, "15");
+    shortlist_clear(&list);
+    meter_clear(&job.meter);
     solution_free(job.solution);
     instance_free(instance);
 }
@@ -346,7 +361,7 @@ static void the_gap_does_not_wait_for_a_method_that_has_overrun(void **state)
     struct solver_options options = {.time_limit = 1000, .gap = 1e-9, .work_limit = 1 << 25};
     struct engines engines = {.words = true,
                               .shortcuts = true,
-                              .turns = true,
+                              .limited_attempts = true,
                               .most_states = 10000,
                               .work_before_gap = 1 << 22};
     struct solution *solution = solve_with(instance, &options, &engines);
@@ -389,7 +404,7 @@ static void the_time_limit_decides_whether_the_gap_waits(void **state)
     instance_free(instance);
 }
 
-static void the_gap_waits_for_a_proof_in_reach_and_not_for_a_hopeless_one(void **state)
+static void the_gap_waits_for_a_likely_proof_and_not_for_a_hopeless_one(void **state)
 {
     (void)state;
     struct instance *instance = simple_instance_new(44, 18, 9);
@@ -423,14 +438,14 @@ static void reduction_heeds_the_weights(void **state)
         mpz_set_ui(weights.cells[i], 1);
     }
     mpz_set_ui(weights.cells[2], 1000000000000);
-    struct watch watch;
-    watch_init(&watch, &to_the_end, NULL, 0);
-    lll_reduce(&basis, 2, weights.cells, 3, &watch);
+    struct meter meter;
+    meter_init(&meter, &to_the_end, NULL, 0);
+    lll_reduce(&basis, 2, weights.cells, 3, &meter);
     require(mpz_cmpabs_ui(matrix_row(&basis, 0)[0], 144) == 0);
     require(mpz_cmpabs_ui(matrix_row(&basis, 0)[1], 89) == 0);
     require(mpz_sgn(matrix_row(&basis, 0)[2]) == 0);
     require(mpz_cmpabs_ui(matrix_row(&basis, 1)[2], 1) == 0);
-    watch_clear(&watch);
+    meter_clear(&meter);
     matrix_clear(&weights);
     matrix_clear(&basis);
 }
@@ -452,11 +467,11 @@ int main(void)
         cmocka_unit_test(planted_fills_by_four_of_many_items_are_found),
         cmocka_unit_test(sizes_near_multiples_are_proven_by_their_sums),
         cmocka_unit_test(a_method_beyond_the_budget_gives_way_to_the_next),
-        cmocka_unit_test(a_method_that_overruns_is_stopped_and_distrusted),
+        cmocka_unit_test(a_shortlist_narrows_as_the_solution_improves),
         cmocka_unit_test(the_gap_does_not_wait_for_a_method_that_has_overrun),
         cmocka_unit_test(close_sizes_are_proven_by_their_number),
         cmocka_unit_test(the_time_limit_decides_whether_the_gap_waits),
-        cmocka_unit_test(the_gap_waits_for_a_proof_in_reach_and_not_for_a_hopeless_one),
+        cmocka_unit_test(the_gap_waits_for_a_likely_proof_and_not_for_a_hopeless_one),
         cmocka_unit_test(reduction_heeds_the_weights),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,6 @@
 #include "common/base/budget.h"
 #include "common/base/random.h"
 #include "server/solver/engines.h"
-#include "server/solver/zero_one/aim.h"
 #include "server/solver/zero_one/cardinality.h"
 #include "tests/support/packings.h"
 #include "tests/support/solving.h"
@@ -470,16 +469,33 @@ static void few_wide_numbers_meet_in_the_middle(void **state)
     instance_free(instance);
 }
 
-static void an_aim_that_saves_no_work_is_dropped(void **state)
+/* After Jooken, Leyman and De Causmaecker: sizes a little above a half, a quarter and so on of the
+ * capacity, and some tiny ones. Gives the work of the proof. */
+static uint64_t work_on_groups(unsigned groups, uint64_t excess)
+{
+    const uint64_t capacity = 100000000;
+    struct random random = {1};
+    struct instance *instance = empty_instance_new(capacity, whole);
+    for (unsigned i = 0; i < 400; i++) {
+        uint64_t base = i < 360 ? (capacity >> (1 + i % groups)) + excess : 0;
+        uint64_t size = base + random_between(&random, 1, 200);
+        add_item(instance, size, base + random_between(&random, 1, 200), whole);
+    }
+    struct solution *solution = solve(instance, &to_the_end);
+    uint64_t work = solution->work;
+    assert_int_equal(solution->stop, STOP_PROVEN);
+    check_single_copies(instance, solution);
+    solution_free(solution);
+    instance_free(instance);
+    return work;
+}
+
+/* The first optimum is close to the bound, and the second is far below it. */
+static void the_optimum_is_guessed_only_while_that_saves_work(void **state)
 {
     (void)state;
-    const struct best best = {.gain = 1000, .stride = 1, .upper_bound = 1000000000};
-    struct aim aim = {.top = best.upper_bound, .depth = 1};
-    aim_lower(&aim, &best, 5000000);
-    aim_lower(&aim, &best, 8000000);
-    require(aim_gain(&aim, &best) > best.gain);
-    aim_lower(&aim, &best, 8000000);
-    assert_int_equal(aim_gain(&aim, &best), 0);
+    assert_in_range(work_on_groups(13, 10000), 0, 1000000);
+    assert_in_range(work_on_groups(5, 1000000), 0, 1200000);
 }
 
 static void ignore_report(void *context, const bool *packed, uint64_t upper_bound)
@@ -487,26 +503,26 @@ static void ignore_report(void *context, const bool *packed, uint64_t upper_boun
     (void)context, (void)packed, (void)upper_bound;
 }
 
-/* The sides' prices are kept after the aim is lowered. */
-static void an_aim_closes_no_row_of_the_sides(void **state)
+/* The sides' prices are kept after the guess of the optimum is lowered. */
+static void a_guess_closes_no_row_of_the_sides(void **state)
 {
     (void)state;
     const struct word_instance instance = {(uint64_t[]){6, 6, 5, 5}, (uint64_t[]){60, 59, 40, 40},
                                            4, 10, false};
     struct relaxation plain;
-    struct watch watch;
+    struct meter meter;
     struct best best;
     struct cardinality sides;
     require(relaxation_init(&plain, &instance));
-    watch_init(&watch, &to_the_end, NULL, 0);
-    best_init(&best, &plain, &watch, (struct best_listener){ignore_report, NULL});
-    best.aim = best.upper_bound;
+    meter_init(&meter, &to_the_end, NULL, 0);
+    best_init(&best, &plain, &meter, (struct best_listener){ignore_report, NULL});
+    best.least_sought = best.upper_bound;
     cardinality_init(&sides, &plain, &best);
     assert_int_equal(sides.rows.count, 4);
     require(sides.more.bound >= 80);
     cardinality_clear(&sides);
     best_clear(&best);
-    watch_clear(&watch);
+    meter_clear(&meter);
     relaxation_clear(&plain);
 }
 
@@ -705,8 +721,8 @@ int main(void)
         cmocka_unit_test(a_tiny_item_leaves_the_others_to_the_search_on_words),
         cmocka_unit_test(few_long_numbers_are_proven_despite_the_gap),
         cmocka_unit_test(few_wide_numbers_meet_in_the_middle),
-        cmocka_unit_test(an_aim_that_saves_no_work_is_dropped),
-        cmocka_unit_test(an_aim_closes_no_row_of_the_sides),
+        cmocka_unit_test(the_optimum_is_guessed_only_while_that_saves_work),
+        cmocka_unit_test(a_guess_closes_no_row_of_the_sides),
         cmocka_unit_test(a_deep_search_keeps_to_its_memory),
         cmocka_unit_test(each_limit_stops_the_search),
         cmocka_unit_test(a_stopped_search_brackets_the_optimum_and_repeats_itself),

@@ -1,6 +1,7 @@
 /* Where all items are equally dense, the best packing is the fullest. The textbook's table then
  * needs one bit for each sum up to the capacity. It is filled block by block, so that it passes
  * through the caches once and not once for each item. */
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/instance/number.h"
 #include "server/solver/array.h"
@@ -22,12 +23,12 @@ enum {
 struct table {
     const struct shortlist *list;
     uint64_t capacity;
-    uint64_t *sizes; /* by_size */
+    uint64_t *sizes; /* in the order of the list's by_size */
     uint64_t *bits;  /* one empty block, and then a bit for each sum from 0 on */
 };
 
-/* Every size must exceed a block, which then depends on earlier blocks alone. A smaller base has
- * few residues. */
+/* False if the method does not apply. Every size must exceed a block, so that a block depends on
+ * earlier blocks alone. Smaller sizes are a case for residues.c. */
 static bool table_init(struct table *table, const struct shortlist *list)
 {
     if (list->lossless < list->count || mpq_sgn(list->size_unit) == 0)
@@ -68,16 +69,17 @@ static bool is_sum_of_two(const uint64_t *sizes, size_t place)
     return false;
 }
 
-/* An item that others add up to costs nothing. A sample tells how common those are. */
+/* An item whose size is a sum of smaller ones costs no work. A sample tells how common those are.
+ */
 static double estimate(const struct shortlist *list)
 {
     struct table table;
     if (!table_init(&table, list))
         return INFINITY;
-    size_t samples = list->count < SAMPLES ? list->count : SAMPLES, needed = 0;
+    size_t samples = least(list->count, SAMPLES), needed = 0;
     for (size_t sample = 0; sample < samples; sample++)
         needed += !is_sum_of_two(table.sizes, sample * list->count / samples);
-    watch_spend_work(&list->job->watch, samples * list->count / 4);
+    meter_spend_work(&list->job->meter, samples * list->count / 4);
     double items = (double)(needed * list->count) / (double)samples;
     double work = (double)blocks_of(&table) * (WORK_OF_STORING + WORK_OF_BLOCK * items);
     table_clear(&table);
@@ -103,7 +105,8 @@ static void add_bits(uint64_t *restrict block, const uint64_t *restrict words, u
         block[i] |= from[i] >> shift | from[i + 1] << 1 << (63 - shift);
 }
 
-/* An item joins in the block of its size, unless smaller ones add up to that. False if stopped. */
+/* Sets the bit of each sum. An item is used from the block of its size on, unless smaller ones add
+ * up to it. False if the meter stops it. */
 static bool fill(const struct table *table)
 {
     size_t count = table->list->count, next = 0, joined_count = 0;
@@ -121,14 +124,15 @@ static bool fill(const struct table *table)
             add_bits(block, table->bits, end - table->sizes[next]);
         }
         memcpy(&table->bits[end / 64], block, sizeof block);
-        go_on = watch_spend_work(&table->list->job->watch,
+        go_on = meter_spend_work(&table->list->job->meter,
                                  WORK_OF_STORING + WORK_OF_BLOCK * joined_count);
     }
     free(joined);
     return go_on;
 }
 
-/* The most copies that leave a sum. Fewer do too, since a sum and a copy make a sum. */
+/* The most copies that can be taken from a sum so that the rest is still a sum. Any smaller number
+ * can be taken too, which allows bisection. */
 static uint64_t most_copies(const struct table *table, uint64_t sum, uint64_t size)
 {
     uint64_t most = 0, too_many = sum / size + 1;
@@ -163,11 +167,11 @@ static void run(const struct shortlist *list)
     if (!table_init(&table, list))
         return;
     size_t words = (blocks_of(&table) + 1) * BLOCK_WORDS;
-    if (watch_afford_memory(&job->watch, (words + 2 * list->count) * sizeof(uint64_t))) {
+    if (meter_afford_memory(&job->meter, (words + 2 * list->count) * sizeof(uint64_t))) {
         table.bits = array_new(words, sizeof *table.bits);
         if (fill(&table)) {
             offer_fullest(&table);
-            job_bound(job, job->solution->optimum);
+            job_prove(job);
         }
     }
     table_clear(&table);

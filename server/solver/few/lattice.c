@@ -1,7 +1,11 @@
-/* A packing is a point (gain, room, count, count, ...) of a shifted lattice, to which each item
- * gives the vector (value, -size, 0, ..., 1). The items join one by one, by rising loss, and each
- * is asked for the best packing that holds it. So every search starts from a good solution, and of
- * two optima the one among fewer items stays. */
+/* Solves the problem as an integer program (lenstra.h), in a time that hardly depends on how many
+ * copies fit.
+ *
+ * A packing is a point (gain, room, count, count, ...) of a shifted lattice, to which each item
+ * gives the vector (value, -size, 0, ..., 1). The items join the lattice one by one, by rising loss
+ * (shortlist.h), and each time the best packing that holds the new item is sought. So every such
+ * step starts from a good solution, and of two optima the one among fewer items stays. */
+#include "common/base/least.h"
 #include "common/instance/number.h"
 #include "server/solver/few/lenstra.h"
 #include "server/solver/few/method.h"
@@ -18,13 +22,13 @@ enum {
     MOST_ITEMS = 32,
     ITEMS_TO_SPAN = 4,
     MOST_LIMBS = 1024,
-    /* Of each number in the search's tableaux and bases. */
+    /* What each number of the tableaux and bases takes beside its digits. */
     BYTES_BESIDE_LIMBS = 48,
 };
 
 /* Fitted to random instances: r items of one or two words take least_work * growth^r. */
 static const double least_work = 5000, growth = 1.72;
-/* Asking for the upper bound alone takes about this share of that. */
+/* Seeking only a packing that meets the upper bound takes about this share of that. */
 static const double share_of_exact_fill = 0.2;
 
 struct lattice {
@@ -32,7 +36,7 @@ struct lattice {
     struct program program;
     struct matrix origin;
     const struct candidate *line[MOST_ITEMS];
-    mpz_t top;       /* no packing that holds the last of them gains more */
+    mpz_t top;       /* no packing that holds the item that joined last gains more */
     mpz_t low, high; /* the gains that are still in question */
 };
 
@@ -46,7 +50,7 @@ static size_t limbs_in(mpq_srcptr number, mpq_srcptr unit)
     return limbs;
 }
 
-/* Of the widest entry of a point, or SIZE_MAX if there are no units. */
+/* The limbs of the widest entry of a point, or SIZE_MAX if the list has no units to count in. */
 static size_t width(const struct shortlist *list)
 {
     if (mpq_sgn(list->size_unit) == 0 || mpq_sgn(list->value_unit) == 0)
@@ -64,9 +68,10 @@ static double work_for(size_t rank, size_t limbs)
     return work;
 }
 
-/* The items in the order of joining: by rising loss. Small items have the most packings, but those
- * of nearly one size fill only rooms near its multiples. So of the lossless ones, those go first
- * that lie so far apart that the copies of a few span a whole size. Gives how many there are. */
+/* Puts the items in their order of joining, which is by rising loss, and gives how many there are.
+ * Among those without loss, small ones have the most packings, but items of nearly one size fill
+ * only rooms near its multiples. So those go first whose sizes lie far enough apart that the
+ * packings of a few leave no such gaps. */
 static size_t line_up(const struct candidate *line[MOST_ITEMS], const struct shortlist *list)
 {
     size_t count = 0;
@@ -88,8 +93,8 @@ static size_t line_up(const struct candidate *line[MOST_ITEMS], const struct sho
     return count;
 }
 
-/* The fewest lossless items that are likely to fill the knapsack, by the volume of their packings;
- * SIZE_MAX if all are too few. */
+/* The fewest items without loss that are likely to fill the knapsack exactly, judged by the number
+ * of their packings; SIZE_MAX if all are too few. */
 static size_t rank_of_exact_fill(const struct shortlist *list)
 {
     const struct candidate *line[MOST_ITEMS];
@@ -135,8 +140,8 @@ static void raise_low_above_solution(struct lattice *lattice)
     mpz_clear(gain);
 }
 
-/* False if no packing that holds the next item is in question, nor then one that holds a later
- * item. Else one copy goes into the origin. */
+/* Adds the next item to the lattice, and one copy of it to the origin. False if no packing that
+ * holds it can be good enough, which is then true of all later items too. */
 static bool join(struct lattice *lattice)
 {
     const struct candidate *item = lattice->line[lattice->program.rank];
@@ -165,8 +170,9 @@ static bool join(struct lattice *lattice)
     return true;
 }
 
-/* At the geometric mean of the distances from the top, which span many orders of magnitude. */
-static void aim_between(struct lattice *lattice)
+/* Sets the target between `low` and `high`, at the geometric mean of their distances from the top,
+ * since those span many orders of magnitude. */
+static void bisect_target(struct lattice *lattice)
 {
     mpz_t far, near;
     mpz_inits(far, near, NULL);
@@ -179,7 +185,7 @@ static void aim_between(struct lattice *lattice)
     mpz_clears(far, near, NULL);
 }
 
-/* Asks for any better packing, and bisects for as long as they abound. */
+/* Asks for any better packing. If there are very many, it bisects the range of gains. */
 static void find_best(struct lattice *lattice)
 {
     struct solver_job *job = lattice->list->job;
@@ -188,8 +194,8 @@ static void find_best(struct lattice *lattice)
         if (complete)
             mpz_set(lattice->program.target, lattice->low);
         else
-            aim_between(lattice);
-        complete = lenstra_search(&lattice->program, &job->watch);
+            bisect_target(lattice);
+        complete = lenstra_solve(&lattice->program, &job->meter);
         if (complete)
             mpz_sub_ui(lattice->high, lattice->program.target, 1);
         raise_low_above_solution(lattice);
@@ -197,7 +203,7 @@ static void find_best(struct lattice *lattice)
 }
 
 /* Finds the best packing among those that gain this much or more. False if it left items out. */
-static bool search_from(const struct shortlist *list, mpq_srcptr least_gain)
+static bool find_best_from(const struct shortlist *list, mpq_srcptr least_gain)
 {
     struct lattice lattice = {.list = list};
     struct program *program = &lattice.program;
@@ -222,17 +228,18 @@ static bool search_from(const struct shortlist *list, mpq_srcptr least_gain)
 static void run(const struct shortlist *list)
 {
     struct solver_job *job = list->job;
-    size_t limbs = width(list), rank = list->count < MOST_ITEMS ? list->count : MOST_ITEMS;
+    size_t limbs = width(list), rank = least(list->count, MOST_ITEMS);
     size_t numbers = 2 * (rank + 2) * (rank + 2) * (rank + 2);
     if (limbs > MOST_LIMBS ||
-        !watch_afford_memory(&job->watch,
+        !meter_afford_memory(&job->meter,
                              numbers * (BYTES_BESIDE_LIMBS + 4 * limbs * sizeof(mp_limb_t))))
         return;
-    /* Where the upper bound can be met, the best packings of too few items are of no interest. */
+    /* Where an exact fill is likely, ask for that alone first. This saves finding the best packing
+     * of each set of items that is too small to have one. */
     if (rank_of_exact_fill(list) <= list->count)
-        search_from(list, job->solution->upper_bound);
-    if (search_from(list, job->solution->optimum))
-        job_bound(job, job->solution->optimum);
+        find_best_from(list, job->solution->upper_bound);
+    if (find_best_from(list, job->solution->optimum))
+        job_prove(job);
 }
 
 const struct method lattice_method = {estimate, run};

@@ -15,20 +15,21 @@ enum {
     WEIGHT_BITS = 3,
 };
 
-/* The slice in which all but the first `rank` z are fixed. */
+/* A slice is the part of the polytope in which the multiples of all but the first `rank` basis
+ * vectors are fixed. */
 struct level {
     size_t rank;
     struct matrix vectors; /* room for a basis of its own, and then its origin */
     mpz_t *origin;
     const struct matrix *basis;
     struct tableau tableau;
-    mpz_t target;       /* that the tableau has */
-    mpz_t low, high, z; /* of the last z */
+    mpz_t target;       /* the program's target, as far as the tableau knows it */
+    mpz_t low, high, z; /* the range of the last multiple, and the one being tried */
 };
 
 struct tree {
     struct program *program;
-    struct watch *watch;
+    struct meter *meter;
     struct level *levels; /* by rank */
     struct matrix weights;
     mpz_t scratch;
@@ -50,7 +51,7 @@ static bool find_range(struct tree *tree, struct level *level)
     size_t row = tree->program->length + level->rank - 1;
     tableau_maximum(&level->tableau, row, level->high);
     tableau_minimum(&level->tableau, row, level->low);
-    return !watch_stopped(tree->watch) && mpz_cmp(level->low, level->high) <= 0;
+    return !meter_stopped(tree->meter) && mpz_cmp(level->low, level->high) <= 0;
 }
 
 static bool is_wide(struct tree *tree, const struct level *level)
@@ -65,7 +66,8 @@ static void load(struct tree *tree, struct level *level)
     mpz_set_ui(level->target, 0);
 }
 
-/* An entry that is at most u counts in units of u + 1/2. */
+/* Sets the weights of the norm: an entry that is at most u in this slice counts in units of u +
+ * 1/2. */
 static void weigh(struct tree *tree, struct level *level)
 {
     mpz_t *weights = tree->weights.cells;
@@ -92,7 +94,7 @@ static void reduce(struct tree *tree, struct level *level, const struct matrix *
         vector_copy(matrix_row(into, row), matrix_row(level->basis, row), length);
     level->basis = into;
     weigh(tree, level);
-    lll_reduce(into, level->rank, tree->weights.cells, length, tree->watch);
+    lll_reduce(into, level->rank, tree->weights.cells, length, tree->meter);
     load(tree, level);
 }
 
@@ -149,15 +151,15 @@ static bool explore(struct tree *tree, struct level *level)
         reduce(tree, level, &level->vectors);
         open = find_range(tree, level);
     }
-    return open ? branch(tree, level) : !watch_stopped(tree->watch);
+    return open ? branch(tree, level) : !meter_stopped(tree->meter);
 }
 
-static void level_init(struct level *level, size_t rank, size_t length, struct watch *watch)
+static void level_init(struct level *level, size_t rank, size_t length, struct meter *meter)
 {
     level->rank = rank;
     matrix_init(&level->vectors, rank + 1, length);
     level->origin = matrix_row(&level->vectors, rank);
-    tableau_init(&level->tableau, length, rank + 1, watch);
+    tableau_init(&level->tableau, length, rank + 1, meter);
     mpz_inits(level->target, level->low, level->high, level->z, NULL);
 }
 
@@ -168,12 +170,12 @@ static void level_clear(struct level *level)
     matrix_clear(&level->vectors);
 }
 
-bool lenstra_search(struct program *program, struct watch *watch)
+bool lenstra_solve(struct program *program, struct meter *meter)
 {
-    struct tree tree = {program, watch,
+    struct tree tree = {program, meter,
                         .levels = memory_new(program->rank + 1, sizeof(struct level))};
     for (size_t rank = 0; rank <= program->rank; rank++)
-        level_init(&tree.levels[rank], rank, program->length, watch);
+        level_init(&tree.levels[rank], rank, program->length, meter);
     matrix_init(&tree.weights, 1, program->length);
     mpz_init(tree.scratch);
 

@@ -4,20 +4,21 @@
 #define SERVER_SOLVER_FEW_LENSTRA_H
 
 #include "server/solver/few/matrix.h"
-#include "server/solver/watch.h"
+#include "server/solver/meter.h"
 
 /* The real points without a negative entry must form a bounded polytope. */
 struct program {
     mpz_t *origin;
-    struct matrix basis; /* is left reduced, which speeds up the next search */
+    struct matrix basis; /* is reduced in place, which speeds up the next call */
     size_t length, rank;
-    mpz_t target; /* for entry 0. Each point that is found raises it to one more than its own. */
+    mpz_t target; /* the least entry 0 that is sought; each find raises it above its own */
     void (*found)(void *context, mpz_t *point);
     void *context;
 };
 
-/* True if no point that reaches the target is left. False if the watch stopped it, or if a find
- * showed that points abound: a higher target then gets further than going on would. */
-bool lenstra_search(struct program *program, struct watch *watch);
+/* Calls `found` for ever better points. True if no point that reaches the target is left. False if
+ * the meter stopped it, or if it found a point where there are very many: the caller then does
+ * better to start again with a higher target. */
+bool lenstra_solve(struct program *program, struct meter *meter);
 
 #endif

@@ -96,18 +96,18 @@ static void exchange(struct reduction *reduction, size_t row)
 }
 
 void lll_reduce(const struct matrix *basis, size_t rank, mpz_t *weights, size_t length,
-                struct watch *watch)
+                struct meter *meter)
 {
     struct reduction reduction = {.basis = basis, .rank = rank, .length = length};
     matrix_init(&reduction.gram, rank, rank);
     mpz_init_set_ui(reduction.one, 1);
     mpz_inits(reduction.left, reduction.right, NULL);
-    for (size_t row = 0; row < rank && !watch_stopped(watch); row++) {
+    for (size_t row = 0; row < rank && !meter_stopped(meter); row++) {
         orthogonalize(&reduction, row, weights);
-        watch_spend_work(watch, row * rank * effort_to_eliminate(determinant(&reduction, row)));
+        meter_spend_work(meter, row * rank * effort_to_eliminate(determinant(&reduction, row)));
     }
-    for (size_t row = 1; row < rank && !watch_stopped(watch);) {
-        watch_spend_work(watch, (rank + 2) * effort_to_eliminate(determinant(&reduction, row)));
+    for (size_t row = 1; row < rank && !meter_stopped(meter);) {
+        meter_spend_work(meter, (rank + 2) * effort_to_eliminate(determinant(&reduction, row)));
         shorten(&reduction, row, row - 1);
         if (out_of_order(&reduction, row)) {
             exchange(&reduction, row);

@@ -11,7 +11,7 @@ struct matrix {
     size_t rows, columns;
 };
 
-/* Of zeros. */
+/* All entries start as 0. */
 static inline void matrix_init(struct matrix *matrix, size_t rows, size_t columns)
 {
     *matrix = (struct matrix){memory_new(rows * columns, sizeof(mpz_t)), rows, columns};

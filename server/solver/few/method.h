@@ -1,11 +1,13 @@
-/* An engine whose work, unlike the search's, can be told beforehand. */
+/* The methods for an unbounded problem of few items with long numbers. Each is exact, and can
+ * estimate its work beforehand, so that unbounded.c can choose among them. shortlist.h explains the
+ * base and losses. */
 #ifndef SERVER_SOLVER_FEW_METHOD_H
 #define SERVER_SOLVER_FEW_METHOD_H
 
-#include "server/solver/few/shortlist.h"
+#include "server/solver/shortlist.h"
 
 enum {
-    /* Of a packing of a few items that is added up exactly, beside the arithmetic. */
+    /* The work of offering a packing of a few items to the job, beside its arithmetic. */
     WORK_OF_OFFER = 600,
 };
 
@@ -17,13 +19,14 @@ struct method {
     void (*run)(const struct shortlist *list);
 };
 
-/* For few items with many copies. Of many items it tries those that lose least. */
+/* For up to some 20 items, however many copies fit. Of more items, it tries those that lose least.
+ */
 extern const struct method lattice_method;
-/* For few packings. */
+/* For few copies, so that there are few packings. */
 extern const struct method halves_method;
-/* For a small base. */
+/* For a base of up to 10^7 units of size. */
 extern const struct method residues_method;
-/* For a small capacity, where no item loses. */
+/* For equally dense items and a capacity of up to 1.6 * 10^9 units of size. */
 extern const struct method bitset_method;
 /* For an exact fill by up to four items. Its estimate is the work of looking for one. */
 extern const struct method pairs_method;

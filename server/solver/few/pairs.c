@@ -131,17 +131,17 @@ static struct pair *slot_for(const struct pairs *pairs, uint64_t size)
     return &pairs->slots[slot];
 }
 
-/* False if the watch stopped it. */
+/* False if the meter stopped it. */
 static bool store_small_pairs(struct pairs *pairs)
 {
-    struct watch *watch = &pairs->list->job->watch;
+    struct meter *meter = &pairs->list->job->meter;
     size_t count = 0;
     for (uint16_t larger = 1; larger < pairs->count; larger++)
         count += partners_below(pairs, larger, 0.5 + margin);
     while ((size_t)1 << pairs->slot_bits < LEAST_SLOTS_PER_PAIR * (count + 1))
         pairs->slot_bits++;
     size_t bytes = sizeof *pairs->slots << pairs->slot_bits;
-    if (!watch_afford_memory(watch, bytes))
+    if (!meter_afford_memory(meter, bytes))
         return false;
     pairs->slots = memset(array_new(bytes, 1), 0, bytes);
     for (uint16_t larger = 1; larger < pairs->count; larger++) {
@@ -149,7 +149,7 @@ static bool store_small_pairs(struct pairs *pairs)
         for (struct pair pair = {0, larger}; pair.smaller < end; pair.smaller++)
             *slot_for(pairs, size_of(pairs, pair)) = pair;
     }
-    return watch_spend_work(watch, WORK_OF_PAIR * count);
+    return meter_spend_work(meter, WORK_OF_PAIR * count);
 }
 
 static void offer(const struct pairs *pairs, struct pair first, struct pair second)
@@ -160,7 +160,7 @@ static void offer(const struct pairs *pairs, struct pair first, struct pair seco
         const struct stack *stack = &pairs->stacks[chosen[i]];
         packing_add_ui(&packing, pairs->list->by_loss[stack->place]->index, stack->copies);
     }
-    watch_charge_work(&pairs->list->job->watch, WORK_OF_OFFER);
+    meter_charge_work(&pairs->list->job->meter, WORK_OF_OFFER);
     job_offer(pairs->list->job, &packing);
 }
 
@@ -177,7 +177,7 @@ static void complete_large_pairs(const struct pairs *pairs)
             if (size_of(pairs, mate) == room)
                 offer(pairs, pair, mate);
         }
-        watch_spend_work(&job->watch, WORK_OF_PAIR * (uint64_t)(end - start));
+        meter_spend_work(&job->meter, WORK_OF_PAIR * (uint64_t)(end - start));
     }
 }
 

@@ -1,6 +1,8 @@
-/* Böcker and Lipták's round robin finds, for each residue modulo the base's size, the choice of
- * other items that loses least, and of those the smallest. The table ignores the capacity, so it
- * proves the optimum only if its best choice fits or if no item loses anything. */
+/* Böcker and Lipták's round robin. The base is the densest item, and an item's loss is how much
+ * less it is worth than at the base's density (shortlist.h). For each residue modulo the base's
+ * size, a table holds the choice of other items that loses least, and of those the smallest. Copies
+ * of the base fill the rest. The table ignores the capacity, so it proves the optimum only if its
+ * best choice fits or if no item loses anything. */
 #include "common/base/memory.h"
 #include "common/instance/number.h"
 #include "common/instance/quantity.h"
@@ -20,7 +22,8 @@ enum {
     STEPS_PER_SLICE = 1 << 12,
 };
 
-/* A key is a loss, as in words/loss.h, with a size in the bits below it. */
+/* A key has a loss, in the integers of words/loss.h, above the bits of a size. So comparing keys
+ * compares losses first, and adding keys adds both. A step is one copy of an item. */
 struct step {
     wide key;
     uint64_t residue;
@@ -30,11 +33,11 @@ struct table {
     const struct shortlist *list;
     uint64_t base_size, base_value;
     unsigned size_bits;
-    wide capacity;   /* or more than any key's size */
+    wide capacity;   /* if it is wider, then a number above every size in a key */
     uint64_t target; /* the capacity's residue */
     wide allowance;  /* a better packing loses less */
     wide *keys;
-    struct step *steps; /* by_loss */
+    struct step *steps; /* in the order of the list's by_loss */
 };
 
 /* False if the table would be too large, or its keys too wide. */
@@ -89,12 +92,9 @@ static struct step step_of(const struct table *table, const struct candidate *it
                          size % table->base_size};
 }
 
-static uint64_t residue_before(const struct table *table, uint64_t residue, uint64_t distance)
-{
-    return residue - distance + (residue < distance ? table->base_size : 0);
-}
-
-/* Goes once round each cycle of the step, and then on for as long as that improves the table. */
+/* Lets the choices hold any copies of this item. Adding a copy leads from residue to residue in
+ * cycles. This goes once round each, and then on for as long as that improves the table. False if
+ * the meter stops it. */
 static bool add_item(struct table *table, struct step step)
 {
     if (step.key >= table->keys[step.residue])
@@ -105,15 +105,16 @@ static bool add_item(struct table *table, struct step step)
     for (uint64_t start = 0; start < cycles; start++) {
         wide key = table->keys[start];
         for (uint64_t residue = start, i = 1;; i++) {
-            residue = residue_before(table, residue, back);
-            __builtin_prefetch(&table->keys[residue_before(table, residue, back_from_ahead)]);
+            residue = minus_modulo(residue, back, table->base_size);
+            __builtin_prefetch(
+                &table->keys[minus_modulo(residue, back_from_ahead, table->base_size)]);
             key += step.key;
             if (i >= length && key >= table->keys[residue])
                 break;
             key = wide_min(key, table->keys[residue]);
             table->keys[residue] = key;
             if (++taken % STEPS_PER_SLICE == 0 &&
-                !watch_spend_work(&table->list->job->watch, work_of_step(table) * STEPS_PER_SLICE))
+                !meter_spend_work(&table->list->job->meter, work_of_step(table) * STEPS_PER_SLICE))
                 return false;
         }
     }
@@ -123,7 +124,7 @@ static bool add_item(struct table *table, struct step step)
 /* Whether this step leads to the residue's key. */
 static bool ends_with(const struct table *table, uint64_t residue, const struct step *step)
 {
-    uint64_t before = residue_before(table, residue, step->residue);
+    uint64_t before = minus_modulo(residue, step->residue, table->base_size);
     return table->keys[before] + step->key == table->keys[residue];
 }
 
@@ -134,20 +135,21 @@ static void offer(const struct table *table, uint64_t residue, size_t items)
         const struct step *step = &table->steps[place];
         uint64_t count = 0;
         for (; ends_with(table, residue, step); count++)
-            residue = residue_before(table, residue, step->residue);
+            residue = minus_modulo(residue, step->residue, table->base_size);
         packing_add_ui(&packing, table->list->by_loss[place]->index, count);
     }
     job_offer_filled(table->list->job, &packing, table->list->by_loss[0]->index);
 }
 
-/* Offers the best choice that fits. False if one that does not fit hides what may be a better. */
-static bool harvest(struct table *table, size_t items)
+/* Offers the best choice that fits. False if a choice that does not fit loses less, since it may
+ * have displaced a better one that does. */
+static bool offer_best(struct table *table, size_t items)
 {
     wide least_unfit = table->allowance, size_mask = ((wide)1 << table->size_bits) - 1;
     uint64_t best = table->base_size, slack = 0;
     for (; slack < table->base_size && (wide)slack * table->base_value < table->allowance;
          slack++) {
-        uint64_t residue = residue_before(table, table->target, slack);
+        uint64_t residue = minus_modulo(table->target, slack, table->base_size);
         wide key = table->keys[residue];
         wide loss = (key >> table->size_bits) + (wide)slack * table->base_value;
         if ((key & size_mask) > table->capacity) {
@@ -157,7 +159,7 @@ static bool harvest(struct table *table, size_t items)
             best = residue;
         }
     }
-    watch_spend_work(&table->list->job->watch, slack);
+    meter_spend_work(&table->list->job->meter, slack);
     if (best < table->base_size)
         offer(table, best, items);
     return least_unfit >= table->allowance || table->list->lossless == table->list->count;
@@ -168,7 +170,7 @@ static void run(const struct shortlist *list)
     struct solver_job *job = list->job;
     struct table table;
     if (!measure(&table, list) ||
-        !watch_afford_memory(&job->watch,
+        !meter_afford_memory(&job->meter,
                              table.base_size * sizeof(wide) + list->count * sizeof(struct step)))
         return;
     assert(table.base_size > 0); /* it is no more than the largest size, which is a word */
@@ -177,14 +179,15 @@ static void run(const struct shortlist *list)
     for (uint64_t residue = 0; residue < table.base_size; residue++)
         table.keys[residue] = residue == 0 ? 0 : table.allowance << table.size_bits;
 
-    /* A harvest after each item keeps the optimum of the fewest items. */
-    bool exact = harvest(&table, 1);
+    /* Offering after each item means that, of several optima, one among the fewest items is kept.
+     */
+    bool exact = offer_best(&table, 1);
     for (size_t place = 1; place < list->count && !job_over(job); place++) {
         table.steps[place] = step_of(&table, list->by_loss[place]);
-        exact = add_item(&table, table.steps[place]) && harvest(&table, place + 1);
+        exact = add_item(&table, table.steps[place]) && offer_best(&table, place + 1);
     }
     if (exact && !job_over(job))
-        job_bound(job, job->solution->optimum);
+        job_prove(job);
     free(table.keys);
     free(table.steps);
 }

@@ -7,9 +7,9 @@
 #define NONE SIZE_MAX
 
 void tableau_init(struct tableau *tableau, size_t most_length, size_t most_rank,
-                  struct watch *watch)
+                  struct meter *meter)
 {
-    *tableau = (struct tableau){.non_basic = memory_new(most_rank, sizeof(size_t)), .watch = watch};
+    *tableau = (struct tableau){.non_basic = memory_new(most_rank, sizeof(size_t)), .meter = meter};
     matrix_init(&tableau->matrix, most_length + most_rank, most_rank + 1);
     mpz_inits(tableau->denominator, tableau->left, tableau->right, NULL);
 }
@@ -57,7 +57,7 @@ static void pivot(struct tableau *tableau, size_t leaving, size_t column)
         if (other != column)
             mpz_set_ui(from[other], 0);
     tableau->non_basic[column] = leaving;
-    watch_spend_work(tableau->watch,
+    meter_spend_work(tableau->meter,
                      tableau->length * (rank + 1) * effort_to_eliminate(tableau->denominator));
 }
 
@@ -75,7 +75,7 @@ void tableau_load(struct tableau *tableau, mpz_t *origin, size_t length, const s
     for (size_t z = 0; z < rank; z++)
         for (size_t column = 0; column <= rank; column++)
             mpz_set_ui(row_of(tableau, length + z)[column], column == z);
-    for (size_t column = 0; column < rank && !watch_stopped(tableau->watch); column++) {
+    for (size_t column = 0; column < rank && !meter_stopped(tableau->meter); column++) {
         size_t row = length - 1;
         while (mpz_sgn(row_of(tableau, row)[column]) == 0)
             row--;
@@ -123,7 +123,7 @@ static size_t choose_column(const struct tableau *tableau, size_t row, int sign)
 
 bool tableau_find_vertex(struct tableau *tableau)
 {
-    while (!watch_stopped(tableau->watch)) {
+    while (!meter_stopped(tableau->meter)) {
         size_t row = 0;
         while (row < tableau->length && mpz_sgn(constant(tableau, row)) >= 0)
             row++;
@@ -157,7 +157,7 @@ static size_t choose_row(struct tableau *tableau, size_t column)
 static void optimize(struct tableau *tableau, size_t row, int sign)
 {
     size_t column;
-    while (!watch_stopped(tableau->watch) && (column = choose_column(tableau, row, sign)) != NONE)
+    while (!meter_stopped(tableau->meter) && (column = choose_column(tableau, row, sign)) != NONE)
         pivot(tableau, choose_row(tableau, column), column);
 }
 

@@ -1,3 +1,5 @@
+/* Chooses the rates of bound.h, and computes the slopes that go with them. Any rate is sound, so
+ * choosing one needs no care about rounding errors. */
 #include "server/solver/words/bound.h"
 
 #include <math.h>
@@ -29,7 +31,7 @@ static const struct word_item *worst_offender(const struct bound *bound, enum si
 {
     const struct word_item *worst = NULL;
     double worst_excess = 0;
-    slope *= 1 - 0x1p-40; /* so that points on the line do not take turns */
+    slope *= 1 - 0x1p-40; /* so that the pivots do not cycle among points on the line */
     for (const struct word_item *item = items; item < items + count; item++) {
         double excess =
             slope * shift_of(bound, item) - rate * (double)item->size - wide_to_double(item->loss);
@@ -72,7 +74,8 @@ void bound_init(struct bound *bound, const struct incumbent *incumbent,
     double typical_rate = wide_to_double(incumbent->ceiling) / room;
     double need[SIDES] = {(double)empty->slack / room,
                           (double)(bound->base_size - empty->slack) / room};
-    /* Empty room can always shift the one side. The other starts from a point beyond all price. */
+    /* Empty room can always supply the shift for the side that is rounded down. The other side
+     * starts from a made-up point, whose loss is too high to matter. */
     struct point start[SIDES] = {{1, (double)incumbent->base.value},
                                  {2 * need[ROUNDED_UP], 0x1p20 * typical_rate}};
     for (enum side side = 0; side < SIDES; side++) {

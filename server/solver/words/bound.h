@@ -1,13 +1,15 @@
-/* A lower bound on the loss that a partial packing has yet to take.
+/* A lower bound on the loss (loss.h) that completing a partial packing will add.
  *
  * Round each size to a multiple of the base's size W, some down and some up, and call the
- * difference the item's shift. Empty room is an item of size 1 that is rounded down. What fills a
- * room exactly has shifts that add up to its slack, modulo W. So either those rounded down shift
- * by at least the slack, or those rounded up by at least W - slack: these are the two sides.
+ * difference the item's shift. Empty room is an item of size 1 that is rounded down. The items that
+ * fill a room exactly have shifts that add up to its slack, which is the room modulo W. So either
+ * those rounded down shift by at least the slack, or those rounded up by at least W - slack. These
+ * two cases are the sides, and the smaller of their bounds holds.
  *
  * If slope * shift <= loss + rate * size for each item of a side, then shifting by `need` within
- * `room` loses at least slope * need - rate * room. Rate 0 gives Gomory's mixed-integer cut. Higher
- * rates tell that only so many items fit, which settles strongly correlated instances. */
+ * `room` loses at least slope * need - rate * room. Each pair of a slope and a rate is a line. Rate
+ * 0 gives Gomory's mixed-integer cut. Higher rates use that only so many items fit, which settles
+ * strongly correlated instances. */
 #ifndef SERVER_SOLVER_WORDS_BOUND_H
 #define SERVER_SOLVER_WORDS_BOUND_H
 
@@ -25,7 +27,7 @@ enum {
 
 struct bound {
     uint64_t base_size;
-    uint64_t last_rounded_down; /* of the residues */
+    uint64_t last_rounded_down; /* items with a residue up to this one are rounded down */
     double rates[SIDES][BOUND_LINES];
 };
 
@@ -38,7 +40,8 @@ struct slopes {
 void bound_init(struct bound *bound, const struct incumbent *incumbent,
                 const struct word_item *items, size_t count);
 
-/* For no items but the base. */
+/* Starts with the slopes that hold for empty room. slopes_admit lowers them to hold for an item
+ * too. */
 void slopes_init(struct slopes *slopes, const struct bound *bound, const struct base *base);
 void slopes_admit(struct slopes *slopes, const struct bound *bound, const struct word_item *item);
 
@@ -53,7 +56,8 @@ static inline double bound_of_side(const double *slopes, const double *rates, do
     return most;
 }
 
-/* Falls short of the truth by enough to be compared with a loss that was rounded to a double. */
+/* The bound. It is lowered by enough that it may be compared with a loss that was rounded to a
+ * double. */
 static inline double bound_further_loss(const struct bound *bound, const struct slopes *slopes,
                                         const struct partial *partial)
 {

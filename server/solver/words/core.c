@@ -1,5 +1,6 @@
 #include "server/solver/words/core.h"
 
+#include "common/base/least.h"
 #include "server/solver/array.h"
 #include "server/solver/sort.h"
 
@@ -13,9 +14,9 @@ static bool loses_less(const void *left, const void *right)
     return a->loss < b->loss || (a->loss == b->loss && a->size < b->size);
 }
 
-static void choose_items(struct core *core, const struct pool *pool, struct watch *watch)
+static void choose_items(struct core *core, const struct pool *pool, struct meter *meter)
 {
-    if (!watch_afford_memory(watch, 2 * pool->count * sizeof(void *))) /* half of it for the sort */
+    if (!meter_afford_memory(meter, 2 * pool->count * sizeof(void *))) /* half of it for the sort */
         return;
     const void **chosen = array_new(pool->count, sizeof *chosen);
     size_t count = 0;
@@ -24,11 +25,12 @@ static void choose_items(struct core *core, const struct pool *pool, struct watc
         chosen[count] = &pool->items[i];
         count += pool->items[i].least_loss < limit;
     }
-    sort_pointers(chosen, count, (struct sorting){loses_less, 1, watch});
-    if (watch_afford_memory(watch, count * (sizeof *core->items + sizeof *core->prefixes)))
+    sort_pointers(chosen, count, (struct sorting){loses_less, 1, meter});
+    if (meter_afford_memory(meter, count * (sizeof *core->items + sizeof *core->prefixes)))
         core->items = array_new(count, sizeof *core->items);
-    for (size_t i = 0; core->items && i < count && watch_spend_work(watch, 1); i++) {
+    for (size_t i = 0; core->items && i < count && meter_spend_work(meter, 1); i++) {
         const struct word_item *item = chosen[i];
+        /* Of items with the same loss and size, only the earliest is needed. */
         if (i == 0 || core->incumbent->exhaustive || loses_less(chosen[i - 1], item))
             core->items[core->count++] = *item;
     }
@@ -36,22 +38,21 @@ static void choose_items(struct core *core, const struct pool *pool, struct watc
 }
 
 void core_init(struct core *core, const struct pool *pool, struct incumbent *incumbent, wide limit,
-               struct watch *watch)
+               struct meter *meter)
 {
     *core = (struct core){.incumbent = incumbent, .limit = limit};
-    choose_items(core, pool, watch);
-    if (watch_stopped(watch))
+    choose_items(core, pool, meter);
+    if (meter_stopped(meter))
         return;
     bound_init(&core->bound, incumbent, core->items, core->count);
     core->prefixes = array_new(core->count + 1, sizeof *core->prefixes);
     struct prefix prefix = {.least_size = UINT64_MAX};
     slopes_init(&prefix.slopes, &core->bound, &incumbent->base);
     core->prefixes[0] = prefix;
-    for (size_t i = 0; i < core->count && watch_spend_work(watch, WORK_TO_ADMIT); i++) {
+    for (size_t i = 0; i < core->count && meter_spend_work(meter, WORK_TO_ADMIT); i++) {
         const struct word_item *item = &core->items[i];
         slopes_admit(&prefix.slopes, &core->bound, item);
-        if (item->size < prefix.least_size)
-            prefix.least_size = item->size;
+        prefix.least_size = least(prefix.least_size, item->size);
         core->prefixes[i + 1] = prefix;
     }
 }

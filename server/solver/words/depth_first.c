@@ -1,3 +1,5 @@
+/* Each level of the path tries the items of a prefix of the core, one copy more at each step. The
+ * level below may add only earlier items, so every packing comes up once. */
 #include "server/solver/words/depth_first.h"
 
 #include "common/base/memory.h"
@@ -13,69 +15,72 @@ struct level {
     uint64_t count;
 };
 
-static void descend(struct depth_first *search, struct partial partial, size_t prefix)
+struct path {
+    const struct core *core;
+    struct level *levels;
+    size_t depth, allocated;
+};
+
+static void descend(struct path *path, struct partial partial, size_t prefix)
 {
-    if (!core_promising(search->core, &partial, prefix))
+    if (!core_promising(path->core, &partial, prefix))
         return;
-    search->levels =
-        memory_grow(search->levels, &search->allocated, search->depth + 1, sizeof *search->levels);
-    search->levels[search->depth++] = (struct level){partial, partial, .prefix = prefix};
+    path->levels =
+        memory_grow(path->levels, &path->allocated, path->depth + 1, sizeof *path->levels);
+    path->levels[path->depth++] = (struct level){partial, partial, .prefix = prefix};
 }
 
-static void make_incumbent(const struct depth_first *search)
+static void make_incumbent(const struct path *path)
 {
-    struct incumbent *incumbent = search->core->incumbent;
-    incumbent_replace(incumbent, &search->levels[search->depth - 1].after);
-    for (const struct level *level = search->levels; level < search->levels + search->depth;
-         level++)
-        incumbent_pick(incumbent, search->core->items[level->item].row, level->count);
+    struct incumbent *incumbent = path->core->incumbent;
+    incumbent_replace(incumbent, &path->levels[path->depth - 1].after);
+    for (const struct level *level = path->levels; level < path->levels + path->depth; level++)
+        incumbent_pick(incumbent, path->core->items[level->item].row, level->count);
 }
 
-static void next_item(struct depth_first *search, struct level *level)
+static void next_item(struct path *path, struct level *level)
 {
-    const struct core *core = search->core;
+    const struct core *core = path->core;
     level->after = level->before;
     level->count = 0;
     if (++level->item == level->prefix ||
         level->before.loss + core->items[level->item].loss >= core_limit(core))
-        search->depth--;
+        path->depth--;
 }
 
-static void step(struct depth_first *search)
+static void step(struct path *path)
 {
-    const struct core *core = search->core;
-    struct level *level = &search->levels[search->depth - 1];
+    const struct core *core = path->core;
+    struct level *level = &path->levels[path->depth - 1];
     const struct word_item *item = &core->items[level->item];
     /* Copies that bring the slack back to where it was are no better than copies of the base. */
     bool cycled = !core->incumbent->exhaustive && level->count > 0 &&
                   level->after.slack == level->before.slack;
     if (cycled || item->size > level->after.room ||
         !core_promising(core, &level->after, level->item + 1)) {
-        next_item(search, level);
+        next_item(path, level);
         return;
     }
     level->after = partial_with(&level->after, item, &core->incumbent->base);
     level->count++;
     if (incumbent_beaten_by(core->incumbent, &level->after))
-        make_incumbent(search);
-    descend(search, level->after, core_affordable(core, &level->after, level->item));
+        make_incumbent(path);
+    descend(path, level->after, core_affordable(core, &level->after, level->item));
 }
 
-void depth_first_init(struct depth_first *search, const struct core *core)
+bool depth_first(const struct core *core)
 {
-    *search = (struct depth_first){.core = core};
-    descend(search, core->incumbent->empty, core->count);
-}
-
-void depth_first_clear(struct depth_first *search)
-{
-    free(search->levels);
-}
-
-uint64_t depth_first_run(struct depth_first *search, uint64_t work)
-{
-    uint64_t done = 0;
-    for (; done < work && search->depth > 0; done += WORK_OF_STEP)
-        step(search);
-    return done;
+    struct path path = {.core = core};
+    const struct incumbent *incumbent = core->incumbent;
+    descend(&path, incumbent->empty, core->count);
+    for (bool go_on = true; go_on && path.depth > 0;) {
+        uint64_t work = 0;
+        for (; work < WORK_OF_SLICE && path.depth > 0 &&
+               !(incumbent->exhaustive && incumbent->changed);
+             work += WORK_OF_STEP)
+            step(&path);
+        go_on = core->go_on(core->context, core, work);
+    }
+    free(path.levels);
+    return path.depth == 0;
 }

@@ -1,20 +1,12 @@
-/* The engine for rounds with more states than memory: depth first, with nothing but a stack. */
+/* Tries the packings of a core depth first, with no memory but a stack. It takes over from
+ * step_off.h where that has too many states, and can also list all packings below a limit. */
 #ifndef SERVER_SOLVER_WORDS_DEPTH_FIRST_H
 #define SERVER_SOLVER_WORDS_DEPTH_FIRST_H
 
 #include "server/solver/words/core.h"
 
-struct depth_first {
-    const struct core *core;
-    struct level *levels;
-    size_t depth; /* 0 once it is done */
-    size_t allocated;
-};
-
-void depth_first_init(struct depth_first *search, const struct core *core);
-void depth_first_clear(struct depth_first *search);
-
-/* Searches on for about this much work, and gives the work that it did. */
-uint64_t depth_first_run(struct depth_first *search, uint64_t work);
+/* Gives the incumbent the best packing below the core's limit, if there is one. False if it was
+ * stopped first. For an exhaustive incumbent, it calls go_on after each packing that it finds. */
+bool depth_first(const struct core *core);
 
 #endif

@@ -1,5 +1,6 @@
-/* What the engines share: the best packing so far, and the losses between which a better one lies.
- */
+/* The incumbent is the best packing found so far, which all engines on words share. A better
+ * packing has a loss (loss.h) between two limits, the floor and the ceiling. Better packings lower
+ * the ceiling, bounds raise the floor, and the optimum is proven when the two meet. */
 #ifndef SERVER_SOLVER_WORDS_INCUMBENT_H
 #define SERVER_SOLVER_WORDS_INCUMBENT_H
 
@@ -13,13 +14,13 @@ struct pick {
 struct incumbent {
     struct base base;
     uint64_t capacity;
-    struct partial empty; /* less the room that no better packing can fill, which is lost */
-    wide stride;          /* a packing is better only if it loses this much less */
+    struct partial empty; /* no items; room that no better packing can fill counts as lost */
+    wide stride;          /* a packing is better only if it loses at least this much less */
     wide floor, ceiling;  /* a better packing has floor <= loss < ceiling */
     struct pick *picks;   /* the items other than the base */
     size_t pick_count, allocated;
-    bool changed;
-    bool exhaustive; /* every packing below the ceiling is wanted: it stays, and none dominates */
+    bool changed;    /* the packing or the floor has, since a caller last reset this */
+    bool exhaustive; /* to list all packings below the ceiling, which then stays put */
 };
 
 /* Starts from copies of the base alone. */

@@ -21,10 +21,10 @@ static void try_copies(struct incumbent *incumbent, const struct word_item *item
     incumbent_pick(incumbent, item->row, count);
 }
 
-bool pool_add(struct pool *pool, struct word_item item, struct watch *watch)
+bool pool_add(struct pool *pool, struct word_item item, struct meter *meter)
 {
     if (pool->count == pool->allocated) {
-        if (!watch_afford_memory(watch, array_growth(pool->allocated, sizeof item)))
+        if (!meter_afford_memory(meter, array_growth(pool->allocated, sizeof item)))
             return false;
         pool->items = array_grow(pool->items, &pool->allocated, sizeof item);
     }
@@ -33,14 +33,14 @@ bool pool_add(struct pool *pool, struct word_item item, struct watch *watch)
 }
 
 bool pool_offer(struct pool *pool, struct incumbent *incumbent, struct word_item item,
-                struct watch *watch)
+                struct meter *meter)
 {
     /* It is worth no more than the copies of the base that fit into its size. */
     if (item.loss >= (wide)item.residue * incumbent->base.value)
         return true;
     try_copies(incumbent, &item, incumbent->empty.room / item.size);
     try_copies(incumbent, &item, 1);
-    return pool_add(pool, item, watch);
+    return pool_add(pool, item, meter);
 }
 
 static void drop_lossy(struct pool *pool, wide ceiling)
@@ -53,7 +53,8 @@ static void drop_lossy(struct pool *pool, wide ceiling)
     pool->count = kept;
 }
 
-/* All sizes are multiples of their greatest common divisor, and so is any packing's. */
+/* A packing's size is a multiple of the greatest common divisor of all sizes. So the capacity's
+ * remainder modulo that stays empty, and is lost. */
 static void give_up_odd_room(const struct pool *pool, struct incumbent *incumbent)
 {
     uint64_t divisor = incumbent->base.size;

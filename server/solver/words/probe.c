@@ -1,7 +1,12 @@
+/* A half is some copies of up to three items. The table keeps one half for each range of residues
+ * modulo the base's size. Each new half looks there for a mate that takes up its slack, which is
+ * the room that copies of the base would leave empty beside it. */
 #include "server/solver/words/probe.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "server/solver/array.h"
+
 #include <string.h>
 
 enum {
@@ -25,10 +30,10 @@ void probe_clear(struct probe *probe)
     share_clear(&probe->share);
 }
 
-static void grow_table(struct probe *probe, uint64_t base_size)
+static void grow_table(struct probe *probe, const struct base *base)
 {
     size_t count = probe->halves ? TABLE_GROWTH * probe->half_count : FEWEST_HALVES;
-    probe->cramped = probe->halves && !watch_cover_memory(probe->watch, &probe->share,
+    probe->cramped = probe->halves && !meter_cover_memory(probe->meter, &probe->share,
                                                           count * sizeof *probe->halves);
     if (probe->cramped)
         return;
@@ -36,9 +41,7 @@ static void grow_table(struct probe *probe, uint64_t base_size)
     probe->halves = array_new(count, sizeof *probe->halves);
     memset(probe->halves, 0, count * sizeof *probe->halves);
     probe->half_count = count;
-    probe->range_bits = 0;
-    while ((base_size - 1) >> probe->range_bits >= count)
-        probe->range_bits++;
+    probe->range_bits = residue_range_bits(base, count);
 }
 
 static bool table_outgrown(const struct probe *probe)
@@ -53,16 +56,18 @@ static uint64_t draw_below(struct probe *probe, uint64_t count)
     return (uint64_t)((wide)random_word(&probe->random) * count >> 64);
 }
 
-/* The most copies whose shifts, one way or the other, stop short of the slack. */
-static uint64_t reach(const struct word_item *item, const struct partial *partial,
-                      uint64_t base_size)
+/* Each copy lowers the slack by its residue, or raises it by the base's size less that. Gives the
+ * most copies before the slack wraps around. */
+static uint64_t copies_within_slack(const struct word_item *item, const struct partial *partial,
+                                    uint64_t base_size)
 {
     return item->residue <= partial->slack
                ? partial->slack / item->residue
                : (base_size - partial->slack) / (base_size - item->residue);
 }
 
-/* One copy, all within reach, some of those, or any number. */
+/* Draws among four kinds of count: one copy, copies_within_slack, some number up to that, or any
+ * number that fits. */
 static uint64_t draw_count(struct probe *probe, const struct word_item *item,
                            const struct partial *partial, uint64_t base_size)
 {
@@ -70,14 +75,13 @@ static uint64_t draw_count(struct probe *probe, const struct word_item *item,
     if (kind == 0)
         return item->size <= partial->room;
     uint64_t most = partial->room / item->size;
-    if (kind < 3) {
-        uint64_t within = reach(item, partial, base_size);
-        most = within < most ? within : most;
-    }
+    if (kind < 3)
+        most = least(most, copies_within_slack(item, partial, base_size));
     return kind == 1 || most == 0 ? most : 1 + draw_below(probe, most);
 }
 
-/* A half may get one item more once each choice of fewer has had its draws. */
+/* Halves get one item more once there have been enough draws to try each choice of fewer items a
+ * few times. */
 static size_t most_in_half(const struct probe *probe, size_t item_count)
 {
     size_t items = 1;
@@ -87,7 +91,7 @@ static size_t most_in_half(const struct probe *probe, size_t item_count)
     return items;
 }
 
-/* Gives the half as a partial packing too. */
+/* Also gives the partial packing that holds just this half. */
 static struct partial draw_half(struct probe *probe, const struct word_item *items,
                                 size_t item_count, const struct incumbent *incumbent,
                                 struct half *half)
@@ -140,7 +144,7 @@ uint64_t probe_run(struct probe *probe, const struct word_item *items, size_t it
     for (; done + WORK_OF_DRAW <= work && item_count > 0 && !incumbent_proven(incumbent);
          done += WORK_OF_DRAW) {
         if (table_outgrown(probe))
-            grow_table(probe, incumbent->base.size);
+            grow_table(probe, &incumbent->base);
         probe->draws++;
         struct half half = {0};
         struct partial partial = draw_half(probe, items, item_count, incumbent, &half);

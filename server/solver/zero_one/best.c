@@ -5,10 +5,12 @@
 #include <string.h>
 
 enum {
-    /* A report takes time for every row, so there is this much work for each between two. */
+    /* Reporting a packing takes time for every row, so it waits for this much other work for each
+     * row. */
     WORK_PER_ROW_REPORTED = 16,
     ROWS_COPIED_PER_WORK = 64,
-    /* With rounded numbers, a smaller part of the gain is noise. It is well above the margin. */
+    /* With rounded numbers, gains that agree in this many bits count as equal. The difference is
+     * well above the margin of a relaxation. */
     NOISE_BITS = 44,
 };
 
@@ -34,7 +36,7 @@ static void tell(const struct best *best, const bool *packed)
                           (uint64_t)(best->upper_bound > unsought ? best->upper_bound : unsought));
 }
 
-void best_init(struct best *best, const struct relaxation *relaxation, struct watch *watch,
+void best_init(struct best *best, const struct relaxation *relaxation, struct meter *meter,
                struct best_listener listener)
 {
     const struct word_instance *instance = relaxation->instance;
@@ -44,14 +46,15 @@ void best_init(struct best *best, const struct relaxation *relaxation, struct wa
         .packed = memory_resize(NULL, instance->count, sizeof *best->packed),
         .count = instance->count,
         .upper_bound = relaxation->gain + (int64_t)fraction,
-        .watch = watch,
+        .meter = meter,
         .listener = listener,
     };
     best->stride = 1 + (instance->rounded ? best->upper_bound >> NOISE_BITS : 0);
     best_replace(best, relaxation->packed, relaxation->gain);
     best->gain += (int64_t)greedy_go_on(instance, greedy->room, best->packed);
     try_single_items(best, instance);
-    /* No bound counts once memory was refused. The packing does, so it can wait. */
+    /* The job ignores bounds once memory has been refused, so the first bound goes out at once. The
+     * packing is accepted at any time, and can wait. */
     tell(best, NULL);
 }
 
@@ -59,7 +62,7 @@ static void report(struct best *best)
 {
     tell(best, best->changed ? best->packed : NULL);
     best->changed = false;
-    watch_spend_work(best->watch, best->work - best->reported_work);
+    meter_spend_work(best->meter, best->work - best->reported_work);
     best->reported_work = best->work;
 }
 
@@ -79,8 +82,8 @@ void best_replace(struct best *best, const bool *packed, int64_t gain)
 
 void best_bound(struct best *best, int64_t upper_bound)
 {
-    if (upper_bound < best->aim)
-        upper_bound = best->aim - 1;
+    if (upper_bound < best->least_sought)
+        upper_bound = best->least_sought - 1;
     if (upper_bound < best->upper_bound)
         best->upper_bound = upper_bound;
 }
@@ -93,5 +96,5 @@ bool best_spend(struct best *best, uint64_t work)
     uint64_t wait = WORK_BETWEEN_CHECKS + (best->changed ? WORK_PER_ROW_REPORTED * best->count : 0);
     if (best->work - best->reported_work >= wait)
         report(best);
-    return !watch_stopped(best->watch);
+    return !meter_stopped(best->meter);
 }

@@ -3,8 +3,7 @@
 #include "server/solver/zero_one/cardinality.h"
 
 #include "common/base/memory.h"
-
-#include <string.h>
+#include "server/solver/zero_one/keys.h"
 
 enum {
     MOST_TRIALS = 40,
@@ -26,7 +25,8 @@ struct pricing {
     bool *packed; /* for the next trial */
 };
 
-/* At the price x, the bound is at least gain + x * spare. */
+/* At the price x for an item, the bound is at least gain + x * spare. The two are equal at `price`.
+ */
 struct tangent {
     double price, gain, spare;
 };
@@ -89,7 +89,7 @@ static struct tangent try_price(struct pricing *pricing, struct relaxation *side
     return tangent_of(&trial);
 }
 
-/* The best price lies between those of the two tangents. */
+/* Improves the side. Its best price lies between those of the two tangents. */
 static void descend(struct pricing *pricing, struct relaxation *side, struct tangent low,
                     struct tangent high, size_t limit)
 {
@@ -131,7 +131,8 @@ static void gather(struct pricing *pricing)
 {
     const struct relaxation *plain = pricing->plain;
     const struct word_instance *instance = plain->instance;
-    double target = (double)best_least_better(pricing->best); /* the sides outlast any aim */
+    double target =
+        (double)best_least_better(pricing->best); /* the sides must hold for all later passes */
     for (size_t row = 0; row < instance->count; row++) {
         if (!relaxation_leaves_open(plain, row, target))
             continue;
@@ -176,4 +177,108 @@ void cardinality_clear(struct cardinality *cardinality)
     relaxation_clear(&cardinality->fewer);
     relaxation_clear(&cardinality->more);
     free(cardinality->rows.list);
+}
+
+/* The open rows by size. Those from `first` to before `end` are packed. */
+struct window {
+    const struct word_instance *instance;
+    uint64_t *keys;
+    size_t count, first, end;
+    int64_t room, gain;
+};
+
+static int64_t size_at(const struct window *window, size_t place)
+{
+    return (int64_t)window->instance->sizes[(uint32_t)window->keys[place]];
+}
+
+static int64_t value_at(const struct window *window, size_t place)
+{
+    return (int64_t)window->instance->values[(uint32_t)window->keys[place]];
+}
+
+/* Lists the open rows and takes them out. Gives how many of them the side would have packed. */
+static int64_t list_open_rows(struct window *window, const struct relaxation *side, double target)
+{
+    int64_t wanted = side->spare;
+    for (size_t place = 0; place < side->rows.count; place++) {
+        size_t row = row_at(&side->rows, place);
+        if (!relaxation_leaves_open(side, row, target))
+            continue;
+        window->keys[window->count++] = key_of((double)side->instance->sizes[row], row);
+        window->room += side->packed[row] * size_at(window, window->count - 1);
+        window->gain -= side->packed[row] * value_at(window, window->count - 1);
+        wanted += side->packed[row];
+    }
+    return wanted;
+}
+
+static bool exchange_fits(const struct window *window, size_t out, size_t in)
+{
+    return in < window->count && size_at(window, in) - size_at(window, out) <= window->room;
+}
+
+/* Packs the smallest rows, and moves the window up for as long as it fits. False if not even the
+ * smallest fit. */
+static bool slide(struct window *window, size_t width)
+{
+    for (; window->end < width; window->end++) {
+        if ((window->room -= size_at(window, window->end)) < 0)
+            return false;
+        window->gain += value_at(window, window->end);
+    }
+    for (; exchange_fits(window, window->first, window->end); window->first++, window->end++) {
+        window->room -= size_at(window, window->end) - size_at(window, window->first);
+        window->gain += value_at(window, window->end) - value_at(window, window->first);
+    }
+    return true;
+}
+
+/* Tries each packed row with the largest later one that fits in its place. */
+static void exchange(struct window *window)
+{
+    size_t best_out = 0, best_in = 0;
+    int64_t most = 0;
+    for (size_t out = window->first, in = window->end; out < window->end; out++) {
+        while (exchange_fits(window, out, in + 1))
+            in++;
+        if (exchange_fits(window, out, in) && value_at(window, in) - value_at(window, out) > most) {
+            most = value_at(window, in) - value_at(window, out);
+            best_out = out;
+            best_in = in;
+        }
+    }
+    uint64_t key = window->keys[best_out];
+    window->keys[best_out] = window->keys[best_in];
+    window->keys[best_in] = key;
+    window->gain += most;
+}
+
+static void offer(const struct window *window, const struct relaxation *side, struct best *best)
+{
+    if (window->gain <= best->gain)
+        return;
+    best_replace(best, side->packed, window->gain);
+    for (size_t place = 0; place < window->count; place++)
+        best->packed[(uint32_t)window->keys[place]] = place >= window->first && place < window->end;
+}
+
+void cardinality_pack_window(const struct relaxation *side, double target, struct best *best)
+{
+    struct window window = {
+        .instance = side->instance,
+        .keys = memory_resize(NULL, side->rows.count, sizeof *window.keys),
+        .room = (int64_t)side->greedy.room,
+        .gain = side->gain,
+    };
+    int64_t width = list_open_rows(&window, side, target);
+    if (width > 0 && (size_t)width <= window.count &&
+        best_spend(best, WORK_PER_SORTED * window.count)) {
+        keys_sort_least(window.keys, window.count, window.count, &(struct random){window.count});
+        if (slide(&window, (size_t)width)) {
+            exchange(&window);
+            offer(&window, side, best);
+        }
+    }
+    free(window.keys);
 }

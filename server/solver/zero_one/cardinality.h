@@ -1,6 +1,7 @@
-/* The bounds from the number of items (Martello and Toth). A fractional packing holds k items and
- * part of another. A real one holds at most k, or at least k + 1. Each of these two sides has a
- * relaxation of its own, in which an item has a price too. */
+/* The bounds from the number of items (Martello and Toth). The best fractional packing holds k
+ * items and part of another. A real one holds at most k, or at least k + 1. Each of these two sides
+ * has a relaxation (relaxation.h) of its own, in which an item has a price too. They help with
+ * strongly correlated items, and with similar sizes. */
 #ifndef SERVER_SOLVER_ZERO_ONE_CARDINALITY_H
 #define SERVER_SOLVER_ZERO_ONE_CARDINALITY_H
 
@@ -16,9 +17,17 @@ struct cardinality {
     struct rows rows; /* that the plain relaxation left open */
 };
 
-/* Lowers the bound. The plain relaxation has no price for an item. */
+/* Finds the prices of both sides, starting from the relaxation without a price for an item, and
+ * lowers the bound of `best`. */
 void cardinality_init(struct cardinality *cardinality, const struct relaxation *plain,
                       struct best *best);
 void cardinality_clear(struct cardinality *cardinality);
+
+/* Seeks a packing for items that all lose next to nothing at a side's prices, as strongly
+ * correlated ones do. The best has the side's number of items and leaves the least room, and may
+ * differ from the greedy packing in every item. So this sorts the rows that are open for the target
+ * by size, packs the largest window of neighbours that fits, and exchanges one of them for a later
+ * row. */
+void cardinality_pack_window(const struct relaxation *side, double target, struct best *best);
 
 #endif

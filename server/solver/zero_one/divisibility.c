@@ -1,7 +1,8 @@
-/* Losses are exact here: with the break item's size W and value P, an item loses
- * size * P - value * W, and a unit of room left empty loses P. */
+/* Losses are exact here. The break item is the densest that the greedy packing leaves out. With its
+ * size W and value P, an item loses size * P - value * W, and a unit of room left empty loses P. */
 #include "server/solver/zero_one/divisibility.h"
 
+#include "common/base/least.h"
 #include "common/instance/quantity.h"
 
 enum {
@@ -13,31 +14,27 @@ struct point {
     wide loss;
 };
 
-/* Spanned by (period, 0) and the step. */
+/* The lattice of the points (size, loss) that (period, 0) and the step span. */
 struct lattice {
     uint64_t period;
     struct point step;
 };
-
-static uint64_t minus(uint64_t a, uint64_t b, uint64_t period)
-{
-    return a >= b ? a - b : a + period - b;
-}
 
 static uint64_t times(wide a, uint64_t b, uint64_t period)
 {
     return (uint64_t)((a >> 64 ? a % period : a) * b % period);
 }
 
-/* Euclid's algorithm on the losses leaves a point that loses nothing, which is a period too. */
+/* Extends the lattice by a point. Euclid's algorithm on the losses leaves a point that loses
+ * nothing, whose size is a period too. */
 static void include(struct lattice *lattice, struct point point)
 {
     while (point.loss > 0) {
         if (lattice->step.loss > 0) {
             wide steps = point.loss / lattice->step.loss;
             point.loss -= steps * lattice->step.loss;
-            point.size = minus(point.size, times(steps, lattice->step.size, lattice->period),
-                               lattice->period);
+            point.size = minus_modulo(point.size, times(steps, lattice->step.size, lattice->period),
+                                      lattice->period);
         }
         if (point.loss > 0) {
             struct point step = lattice->step;
@@ -65,9 +62,9 @@ static struct lattice span(const struct relaxation *relaxation, struct best *bes
         uint64_t size = instance->sizes[row] % lattice.period;
         include(&lattice, par >= worth
                               ? (struct point){size, par - worth}
-                              : (struct point){minus(0, size, lattice.period), worth - par});
+                              : (struct point){minus_modulo(0, size, lattice.period), worth - par});
         best->work += WORK_PER_POINT;
-        /* Every pair of a whole size and a whole value is in it. */
+        /* The lattice now has every pair of a whole size and a whole value, and cannot grow. */
         if (lattice.step.loss <= greedy->break_size &&
             lattice.step.loss * lattice.period == greedy->break_size)
             break;
@@ -75,7 +72,7 @@ static struct lattice span(const struct relaxation *relaxation, struct best *bes
     return lattice;
 }
 
-/* This many steps change the slack by this much, modulo the period. */
+/* This many steps change the slack by this much. The slack is the room modulo the period. */
 struct move {
     uint64_t steps, change;
 };
@@ -94,7 +91,7 @@ static bool find_move(struct move *down, struct move *up, uint64_t slack)
         add_moves(up, (up->change - 1) / down->change, *down);
         uint64_t needed = (down->change - slack - 1) / up->change + 1;
         uint64_t most = down->change / up->change;
-        add_moves(down, needed < most ? needed : most, *up);
+        add_moves(down, least(needed, most), *up);
     }
     return down->change > 0;
 }

@@ -1,5 +1,9 @@
+/* Most flips are never needed, so each side is sorted in growing batches. Before each batch, the
+ * rows that have come to lose too much are dropped. Where sizes lie in clusters, the whole list is
+ * made and put in another order. */
 #include "server/solver/zero_one/flips.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "server/solver/zero_one/keys.h"
 
@@ -9,6 +13,8 @@ enum {
     FIRST_BATCH = 16,
     BATCH_GROWTH = 3,
     MOST_BUNDLES = 32, /* of one kind of item */
+    NARROWER_THAN_MEAN = 64,
+    NEIGHBOURS = 128, /* how many flips on each side of one are tested for dominating it */
 };
 
 void flips_init(struct flips *flips, const struct relaxation *relaxation, struct best *best)
@@ -82,8 +88,7 @@ static void sort_batch(struct flips *flips, struct side *side)
     if (side->unsorted > side->first)
         drop_lossy(flips, side);
     size_t left = side->end - side->unsorted;
-    size_t batch = FIRST_BATCH + BATCH_GROWTH * (side->unsorted - side->first);
-    batch = batch < left ? batch : left;
+    size_t batch = least(FIRST_BATCH + BATCH_GROWTH * (side->unsorted - side->first), left);
     struct random random = {left};
     keys_sort_least(flips->keys + side->unsorted, left, batch, &random);
     sort_ties(flips, side->unsorted, side->unsorted + batch, &random);
@@ -147,13 +152,13 @@ static bool make_room(struct flips *flips)
     if (needed <= flips->allocated)
         return true;
     size_t more = memory_grown(flips->allocated, needed, size) - flips->allocated;
-    if (!watch_afford_memory(flips->best->watch, more * size))
+    if (!meter_afford_memory(flips->best->meter, more * size))
         return false;
     flips->list = memory_grow(flips->list, &flips->allocated, needed, size);
     return true;
 }
 
-bool flips_reach(struct flips *flips, size_t place)
+bool flips_list_through(struct flips *flips, size_t place)
 {
     while (place >= flips->count) {
         struct outlook next = look_ahead(flips);
@@ -180,7 +185,8 @@ size_t flips_count_open(const struct flips *flips, size_t place, size_t most)
     return count;
 }
 
-void flips_renew_outlooks(struct flips *flips)
+/* For a list that has all flips, and was put in another order. */
+static void renew_outlooks(struct flips *flips)
 {
     struct outlook outlook = {FLT_MAX, FLT_MAX, 0};
     for (size_t place = flips->count; place-- > 0;) {
@@ -206,4 +212,98 @@ void flips_drop_dominated(struct flips *flips, size_t place)
         if (flips->list[later].size >= flip->size && flips->list[later].value <= flip->value)
             flips->list[later].loss = INFINITY;
     flips->best->work += flips->count - place;
+}
+
+static int larger_first(const void *left, const void *right)
+{
+    const struct flip *a = left, *b = right;
+    if (llabs(a->size) != llabs(b->size))
+        return llabs(a->size) > llabs(b->size) ? -1 : 1;
+    return a->first < b->first ? -1 : 1;
+}
+
+/* The flips that lose most make the fewest new states. */
+static int lossier_first(const void *left, const void *right)
+{
+    const struct flip *a = left, *b = right;
+    return a->loss > b->loss ? -1 : a->loss < b->loss ? 1 : larger_first(a, b);
+}
+
+static int64_t distance_before(const struct flip *flip)
+{
+    return llabs(flip[-1].size) - llabs(flip->size);
+}
+
+int64_t flips_find_clusters(struct flips *flips)
+{
+    flips_list_through(flips, SIZE_MAX);
+    size_t count = flips->count, close = 0;
+    if (count < 2 || !meter_afford_memory(flips->best->meter, count * sizeof *flips->list))
+        return 0;
+    struct flip *list = memory_resize(NULL, count, sizeof *list);
+    qsort(memcpy(list, flips->list, count * sizeof *list), count, sizeof *list, larger_first);
+    flips->best->work += WORK_PER_SORTED * count;
+    int64_t span = llabs(list[0].size) - llabs(list[count - 1].size);
+    int64_t distance = span / (int64_t)count / NARROWER_THAN_MEAN;
+    for (size_t place = 1; place < count; place++)
+        close += distance_before(&list[place]) <= distance;
+    free(list);
+    return 2 * close > count ? distance : 0;
+}
+
+/* Of equal flips, the earlier dominates. */
+static bool dominates(const struct flip *a, const struct flip *b)
+{
+    return a->size <= b->size && a->value >= b->value &&
+           (a->size < b->size || a->value > b->value || a->first < b->first);
+}
+
+/* Some optimal packing makes a flip only together with all that dominate it. So a flip is needless
+ * if those together lose too much or do not fit. */
+static bool is_needless(const struct flips *flips, size_t place)
+{
+    const struct flip *flip = &flips->list[place];
+    const int64_t capacity = (int64_t)flips->relaxation->instance->capacity;
+    double spare_loss = flips_allowance(flips) - flip->loss;
+    int64_t size = flip->size;
+    size_t end = least(place + NEIGHBOURS, flips->count);
+    for (size_t other = place - least(place, NEIGHBOURS); other < end; other++) {
+        if (!dominates(&flips->list[other], flip))
+            continue;
+        spare_loss -= flips->list[other].loss;
+        size += flips->list[other].size;
+        if (spare_loss < 0 || size > capacity)
+            return true;
+    }
+    return false;
+}
+
+static void drop_needless(struct flips *flips)
+{
+    bool *needless = memory_resize(NULL, flips->count, sizeof *needless);
+    size_t count = flips->count, kept = 0;
+    for (size_t place = 0; place < count; place++)
+        needless[place] = is_needless(flips, place);
+    for (size_t place = 0; place < count; place++)
+        if (!needless[place])
+            flips->list[kept++] = flips->list[place];
+    flips->best->work += count * NEIGHBOURS / 2;
+    flips->count = kept;
+    free(needless);
+}
+
+void flips_order_by_cluster(struct flips *flips, int64_t distance)
+{
+    flips_list_through(flips, SIZE_MAX);
+    if (flips->count == 0 || !best_spend(flips->best, WORK_PER_SORTED * flips->count))
+        return;
+    struct flip *list = flips->list;
+    qsort(list, flips->count, sizeof *list, larger_first);
+    drop_needless(flips);
+    for (size_t first = 0, end = 1; first < flips->count; first = end++) {
+        while (end < flips->count && distance_before(&list[end]) <= distance)
+            end++;
+        qsort(list + first, end - first, sizeof *list, lossier_first);
+    }
+    renew_outlooks(flips);
 }

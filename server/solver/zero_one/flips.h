@@ -1,12 +1,14 @@
-/* The flips of a relaxation by rising rate, which is their loss for each unit of size. They are
- * sorted only as far as they are asked for, and those that lose too much are dropped unsorted.
- * Equal items go in bundles of 1, 2, 4 and so on, of which any number of them can be made up. */
+/* A flip puts an item into the greedy packing or takes one out, and loses something against the
+ * bound (relaxation.h). This lists the flips by rising rate, which is their loss for each unit of
+ * size. They are sorted only as far as they are asked for, and those that lose too much are dropped
+ * unsorted. Equal items go in bundles of 1, 2, 4 and so on, from which any number of them can be
+ * made up. */
 #ifndef SERVER_SOLVER_ZERO_ONE_FLIPS_H
 #define SERVER_SOLVER_ZERO_ONE_FLIPS_H
 
 #include "server/solver/zero_one/best.h"
 
-/* What some flips can still do. */
+/* What bounds the effect of all flips after some place in the list. */
 struct outlook {
     float in_rate, out_rate; /* the least of those that put in, and of those that take out */
     int64_t removable;       /* the size that they can take out */
@@ -20,7 +22,8 @@ struct flip {
     struct outlook after;
 };
 
-/* The rows that would be put in, or those that would be taken out, as places among the keys. */
+/* The rows that would be put in, or those that would be taken out, as places among the keys. They
+ * are listed up to `unlisted`, and sorted up to `unsorted`. */
 struct side {
     size_t first, unlisted, unsorted, end;
 };
@@ -28,7 +31,7 @@ struct side {
 struct flips {
     const struct relaxation *relaxation;
     struct best *best;
-    uint64_t *keys; /* a rate above a row */
+    uint64_t *keys; /* of rates and rows (keys.h) */
     struct side in, out;
     int64_t removable; /* by the rows that are not listed */
     struct flip *list;
@@ -38,16 +41,23 @@ struct flips {
 void flips_init(struct flips *flips, const struct relaxation *relaxation, struct best *best);
 void flips_clear(struct flips *flips);
 
-/* Sorts until the list has this place. False if there are fewer flips, or the search is over. */
-bool flips_reach(struct flips *flips, size_t place);
+/* Extends the list until it has this place. False if there are fewer flips, or best_spend says to
+ * stop. */
+bool flips_list_through(struct flips *flips, size_t place);
 /* How many from this place on, listed or not, do not lose too much. It stops counting at `most`. */
 size_t flips_count_open(const struct flips *flips, size_t place, size_t most);
-/* For a list that has all flips, and was put in another order. */
-void flips_renew_outlooks(struct flips *flips);
 /* Flips the rows in the best packing. */
 void flips_apply(const struct flips *flips, const struct flip *flip);
 /* Marks as needless the flips after this place that add no less size for no more value. */
 void flips_drop_dominated(struct flips *flips, size_t place);
+
+/* Whether the sizes lie in narrow clusters. If so, gives a distance that most neighbouring sizes
+ * keep within, though it is far below their mean distance. Else 0. */
+int64_t flips_find_clusters(struct flips *flips);
+/* Lists all flips cluster by cluster, the largest first, less those that too many others dominate.
+ * In order of rate the clusters would mix from the start, and there would be a state for nearly
+ * every sum. In this order the sums stay in clusters for long. */
+void flips_order_by_cluster(struct flips *flips, int64_t distance);
 
 /* The flip of one row. It is not in the list, and has no outlook. */
 static inline struct flip flips_single(const struct flips *flips, size_t key)
@@ -69,7 +79,7 @@ static inline size_t flips_row_count(const struct flips *flips)
     return flips->in.end - flips->in.first + flips->out.end - flips->out.first;
 }
 
-/* What a better packing can lose at the most. */
+/* The most that the flips of a packing can lose if it is to reach the target. */
 static inline double flips_allowance(const struct flips *flips)
 {
     return flips->relaxation->bound - (double)best_target(flips->best);

@@ -1,5 +1,8 @@
+/* A step merges two sorted lists: the states as they are, and the states with the new flip. It
+ * writes into a spare array, and the two arrays then change roles. */
 #include "server/solver/zero_one/front.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "server/solver/array.h"
 
@@ -10,13 +13,21 @@ enum {
     SECOND_STATES = 1 << 15,
     GROWTH = 4,
     WORK_PER_STEP = 8,
+    LINKS_PER_STATE = 4,
+    FIRST_LINKS = 1024,
+    ROOT_LINK = 0, /* the link of the greedy packing */
+};
+
+struct link {
+    uint32_t before; /* an earlier link */
+    uint32_t place;  /* of the flip */
 };
 
 /* Less room than any state has, even after a flip. */
 static const int64_t end_mark = -(INT64_C(5) << (RELAXATION_BITS - 1));
 
-/* Two arrays, each with one state more to mark its end. A short search touches too little of its
- * block to pay for clearing a huge page. */
+/* A block for both arrays, each with one state more to mark its end. A short solve touches too
+ * little of its block for huge pages to be worth clearing. */
 static struct state *block_new(size_t states)
 {
     return states > SECOND_STATES ? array_new(2 * (states + 1), sizeof(struct state))
@@ -33,28 +44,28 @@ static void set_block(struct front *front, struct state *block, size_t allocated
 void front_init(struct front *front, struct flips *flips, size_t most_states)
 {
     const struct relaxation *relaxation = flips->relaxation;
-    *front = (struct front){.flips = flips, .count = 1, .most = most_states};
-    size_t allocated = most_states < FIRST_STATES ? most_states + 1 : FIRST_STATES;
+    *front = (struct front){
+        .flips = flips, .count = 1, .most = most_states, .link_count = ROOT_LINK + 1};
+    size_t allocated = least(most_states + 1, FIRST_STATES);
     set_block(front, block_new(allocated), allocated);
     front->states[0] = (struct state){(int64_t)relaxation->greedy.room, relaxation->gain,
-                                      (int32_t)relaxation->spare, TRAIL_START};
-    trail_init(&front->trail, most_states);
+                                      (int32_t)relaxation->spare, ROOT_LINK};
 }
 
 void front_clear(struct front *front)
 {
-    trail_clear(&front->trail);
+    free(front->links);
     free(front->block);
 }
 
-/* For twice the states, if that is allowed. */
+/* Makes room for twice the states, as far as their limit allows. False if the meter refuses. */
 static bool make_room(struct front *front)
 {
     if (2 * front->count <= front->allocated || front->allocated >= front->most)
         return true;
     size_t wanted = front->allocated < SECOND_STATES ? SECOND_STATES : GROWTH * front->allocated;
-    wanted = wanted < front->most ? wanted : front->most;
-    if (!watch_afford_memory(front->flips->best->watch, 2 * wanted * sizeof *front->states))
+    wanted = least(wanted, front->most);
+    if (!meter_afford_memory(front->flips->best->meter, 2 * wanted * sizeof *front->states))
         return false;
     struct state *block = block_new(wanted);
     memcpy(block, front->states, front->count * sizeof *block);
@@ -63,8 +74,54 @@ static bool make_room(struct front *front)
     return true;
 }
 
-/* What later flips can make of a state: they fill its room or end its excess at their least rate.
- */
+static void drop_unused_links(struct front *front)
+{
+    struct link *links = front->links;
+    uint32_t *moved =
+        memory_new(front->link_count, sizeof *moved); /* at first, whether it is used */
+    for (size_t i = 0; i < front->count; i++)
+        moved[front->states[i].link] = true;
+    for (size_t link = front->link_count - 1; link > ROOT_LINK; link--)
+        moved[links[link].before] |= moved[link];
+    moved[ROOT_LINK] = ROOT_LINK;
+    uint32_t next = ROOT_LINK + 1;
+    for (size_t link = next; link < front->link_count; link++) {
+        uint32_t used = moved[link];
+        links[next] = (struct link){moved[links[link].before], links[link].place};
+        moved[link] = next;
+        next += used;
+    }
+    for (size_t i = 0; i < front->count; i++)
+        front->states[i].link = moved[front->states[i].link];
+    front->link_count = next;
+    free(moved);
+}
+
+/* Makes room for a new link from each state. False if that takes too much memory. */
+static bool reserve_links(struct front *front)
+{
+    struct best *best = front->flips->best;
+    size_t count = front->count, most = LINKS_PER_STATE * front->most;
+    if (front->link_count + count < front->links_allocated)
+        return true;
+    /* Dropping links is not worth its work while most are in use. */
+    if (front->links && (front->link_count > 16 * count || front->links_allocated == most)) {
+        best->work += front->link_count;
+        drop_unused_links(front);
+    }
+    size_t needed = front->link_count + count, wanted = least(2 * needed + FIRST_LINKS, most);
+    if (wanted > front->links_allocated) {
+        size_t bytes_per_link = sizeof *front->links + sizeof(uint32_t); /* for drop_unused_links */
+        if (!meter_afford_memory(best->meter, (wanted - front->links_allocated) * bytes_per_link))
+            return false;
+        front->links = memory_resize(front->links, wanted, sizeof *front->links);
+        front->links_allocated = wanted;
+    }
+    return needed < front->links_allocated;
+}
+
+/* Bounds what later flips can make of a state: at best, they fill its room or take out its excess
+ * at their least rate. */
 struct state_bound {
     double per_size[2]; /* of room, and of excess */
     double per_item, target;
@@ -98,8 +155,8 @@ static size_t merge(struct front *front, const struct flip *flip)
     const int64_t size = flip->size, value = flip->value;
     const struct state *kept = front->states, *flipped = front->states;
     struct state *out = front->spare, *full = out + front->allocated;
-    struct link *links = front->trail.links;
-    uint32_t link_count = (uint32_t)front->trail.count, place = (uint32_t)front->place;
+    struct link *links = front->links;
+    uint32_t link_count = (uint32_t)front->link_count, place = (uint32_t)front->place;
     front->states[front->count] = (struct state){.room = end_mark};
     for (int64_t top = INT64_MIN; out <= full;) {
         int64_t room = flipped->room - size, gain = flipped->gain + value;
@@ -126,12 +183,13 @@ static size_t merge(struct front *front, const struct flip *flip)
             kept++;
         }
     }
-    front->trail.count = link_count;
+    front->link_count = link_count;
     return (size_t)(out - front->spare);
 }
 
-/* An offer takes time for every row, and every step may have a better state. That state stays in
- * the front, so it can wait until the steps have done as much work as the last offer. */
+/* Offering a state as the best packing takes time for every row, and every step may have a better
+ * one. That state stays in the front, so the offer can wait until the steps have done as much work
+ * as the last offer did. */
 static void offer_when_paid_for(struct front *front)
 {
     const struct best *best = front->flips->best;
@@ -147,21 +205,20 @@ bool front_advance(struct front *front)
     struct flips *flips = front->flips;
     const struct flip *flip = &flips->list[front->place];
     if (flip->loss <= flips_allowance(flips)) {
-        if (!make_room(front) ||
-            !trail_reserve(&front->trail, front->states, front->count, flips->best))
+        if (!make_room(front) || !reserve_links(front))
             return false;
-        size_t links = front->trail.count, count = merge(front, flip);
+        size_t links = front->link_count, count = merge(front, flip);
         flips->best->work += WORK_PER_STEP + 2 * front->count;
         if (count > front->allocated) {
-            front->trail.count = links;
+            front->link_count = links;
             return false;
         }
         struct state *merged = front->spare;
         front->spare = front->states;
         front->states = merged;
         front->count = count;
-        /* Whatever a dominated flip could make of a state, this one would have made better. */
-        if (front->trail.count == links && flips->count - front->place < 4 * count)
+        /* If this flip made no new state, then no flip that it dominates can make one. */
+        if (front->link_count == links && flips->count - front->place < 4 * count)
             flips_drop_dominated(flips, front->place);
         offer_when_paid_for(front);
     }
@@ -185,9 +242,9 @@ const struct state *front_best_with_room(const struct front *front, int64_t room
 void front_offer(const struct front *front, const struct state *state, int64_t more)
 {
     const struct flips *flips = front->flips;
-    const struct link *links = front->trail.links;
+    const struct link *links = front->links;
     best_replace(flips->best, flips->relaxation->packed, state->gain + more);
-    for (uint32_t link = state->link; link != TRAIL_START; link = links[link].before)
+    for (uint32_t link = state->link; link != ROOT_LINK; link = links[link].before)
         flips_apply(flips, &flips->list[links[link].place]);
 }
 

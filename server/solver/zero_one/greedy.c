@@ -1,3 +1,5 @@
+/* Finds the break item as quickselect finds a median: it splits the rows by a pivot's density, and
+ * goes on in the part where the capacity runs out. */
 #include "server/solver/zero_one/greedy.h"
 
 #include "common/base/memory.h"
@@ -5,8 +7,8 @@
 
 enum {
     MOST_SAMPLES = 64,
-    /* Each mostly leaves a small part of the room. Without a limit there could be one for each row.
-     */
+    /* Of greedy_go_on. A round mostly leaves only a small part of the room, but without a limit
+     * there could be one for each row. */
     MOST_ROUNDS = 16,
 };
 
@@ -86,7 +88,8 @@ struct greedy greedy_pack(const struct word_instance *instance, uint32_t *rows, 
         end = greedy.count + ahead;
         if (ahead < left)
             continue;
-        /* The pivot is among the sparsest, so its equals must be set apart to make progress. */
+        /* No row is less dense than the pivot, so those that are just as dense must be set apart to
+         * make progress. */
         ahead = move_to_front(instance, open, left, pivot, false);
         size = total_size(instance, open, ahead);
         end = greedy.count + ahead;

@@ -11,7 +11,8 @@ struct greedy {
     uint64_t break_size, break_value; /* 1 and 0 where all fit */
 };
 
-/* Sets `packed` for the rows that it packs, and leaves the list of rows in disorder. */
+/* Sets `packed` for the rows that it packs, and moves those to the start of the list. The order of
+ * the list is otherwise lost. */
 struct greedy greedy_pack(const struct word_instance *instance, uint32_t *rows, size_t count,
                           bool *packed);
 /* Fills the room that a packing leaves, by falling density and past the items that do not fit.

@@ -1,4 +1,5 @@
-/* A key is a row below a float, so that sorting words sorts rows. */
+/* A key is a word with a float in its upper half and a row in its lower half. So sorting keys sorts
+ * rows by their floats. */
 #ifndef SERVER_SOLVER_ZERO_ONE_KEYS_H
 #define SERVER_SOLVER_ZERO_ONE_KEYS_H
 

@@ -1,12 +1,13 @@
 #include "server/solver/zero_one/pairing.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 
 enum {
     WORK_PER_PAIR = 6,
     CACHED_STATES = 1 << 15,
     WORK_PER_CACHE_MISS = 5,
-    ENDLESS_FLIPS = 100,
+    ENDLESS_FLIPS = 100, /* the sets of this many can never be tried, so counting stops there */
 };
 
 static uint64_t work_per_pair(const struct front *front)
@@ -77,12 +78,13 @@ static void offer(const struct front *front, const struct set *set)
         flips_apply(front->flips, &front->flips->list[set->place]);
 }
 
-/* Adds earlier flips in every way. All subsets of a set come before it, so the depth of the
- * recursion is the logarithm of the work at the most. */
+/* Adds earlier flips to the set in every way. False if it ran out of work. All subsets of a set
+ * come before it, so the depth of the recursion is at most the logarithm of the work. */
 static bool extend(const struct front *front, const struct set *rest, uint64_t last_work)
 {
     struct flips *flips = front->flips;
-    for (size_t place = front->place; place < rest->place && flips_reach(flips, place); place++) {
+    for (size_t place = front->place; place < rest->place && flips_list_through(flips, place);
+         place++) {
         const struct flip *flip = &flips->list[place];
         struct set set = {
             .rest = rest,
@@ -108,9 +110,10 @@ static bool extend(const struct front *front, const struct set *rest, uint64_t l
 bool pair_sets_of_flips(const struct front *front, uint64_t work)
 {
     struct best *best = front->flips->best;
-    uint64_t last_work = work > UINT64_MAX - best->work ? UINT64_MAX : best->work + work;
+    uint64_t last_work = best->work + least(work, UINT64_MAX - best->work);
     front_offer_fitting(front);
-    /* Small sets get to far flips, which may be needed to bring the states near the capacity. */
+    /* Small sets come first, so that flips far down the list are tried too. Those may be needed to
+     * bring the states near the capacity. */
     static const size_t most_flips[] = {2, 3, SIZE_MAX};
     for (size_t i = 0; i < COUNT_OF(most_flips); i++)
         if (!extend(front, &(struct set){.place = SIZE_MAX, .spare = most_flips[i]}, last_work))

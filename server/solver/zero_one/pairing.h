@@ -1,5 +1,7 @@
-/* Completes flips that the front has not taken in with the best state that they fit (Horowitz and
- * Sahni). This finds good packings long before the front would, exact fills above all. */
+/* Takes flips that the dynamic program (front.h) has not yet taken in, and completes them with the
+ * best of its states that they fit (Horowitz and Sahni). This finds good packings long before the
+ * front would, exact fills above all. With all sets of the remaining flips, it meets in the middle
+ * and ends the solve. */
 #ifndef SERVER_SOLVER_ZERO_ONE_PAIRING_H
 #define SERVER_SOLVER_ZERO_ONE_PAIRING_H
 

@@ -1,13 +1,13 @@
-/* The 0-1 engine for numbers of any size: the dynamic program of front.h on rationals, with the
- * fractional bound alone, and the pairing of halves. */
+/* The 0-1 engine for numbers of any size: the dynamic program of front.h on rationals, with no
+ * bound but the fractional one. */
 #ifndef SERVER_SOLVER_ZERO_ONE_RATIONALS_H
 #define SERVER_SOLVER_ZERO_ONE_RATIONALS_H
 
 #include "server/solver/job.h"
-#include "server/solver/scale.h"
 
-/* Ends the job. Every better packing has the rows that `settled` marks, which has an entry for each
- * row of the instance, and beside them only open rows. These are all worth packing. */
-void search_rationals(struct solver_job *job, const bool *settled, const struct rows *open);
+/* Runs until the optimum is proven or the meter stops it. `settled` has an entry for each row of
+ * the instance. Every better packing must hold the rows that it marks, and beside them only open
+ * rows. Each open row must fit and have a value. */
+void solve_on_rationals(struct solver_job *job, const bool *settled, const struct rows *open);
 
 #endif

@@ -1,12 +1,14 @@
-/* The bound from fractional packings, as prices: one for a unit of size, and one for an item.
+/* The bound from fractional packings, in the form of prices: one for a unit of size, and one for an
+ * item. The plain relaxation has no price for an item; those of cardinality.h have.
  *
  * The greedy packing holds the items that are worth more than their price. Any other packing flips
  * some items, which is to put them in or take them out. A flip loses the difference between the
- * item's value and its price, and no packing gains more than the bound less its losses. */
+ * item's value and its price, and no packing gains more than the bound less its losses. A row is
+ * open while its loss is small enough for a better packing to flip it. */
 #ifndef SERVER_SOLVER_ZERO_ONE_RELAXATION_H
 #define SERVER_SOLVER_ZERO_ONE_RELAXATION_H
 
-#include "server/solver/scale.h"
+#include "server/solver/job.h"
 #include "server/solver/zero_one/greedy.h"
 
 #include <math.h>
@@ -28,10 +30,10 @@ struct relaxation {
     double bound;  /* with the margin */
 };
 
-/* With no price for an item. False if the numbers are too large; it must be cleared even so. */
+/* Makes the plain relaxation. False if the numbers are too large; it must be cleared even so. */
 bool relaxation_init(struct relaxation *relaxation, const struct word_instance *instance);
 void relaxation_clear(struct relaxation *relaxation);
-/* Sets the margin and the bound from the rest. */
+/* Computes the margin and the bound from the other fields. */
 void relaxation_set_bound(struct relaxation *relaxation);
 
 static inline double relaxation_loss(const struct relaxation *relaxation, size_t row)

@@ -1,23 +1,110 @@
-/* Brings the numbers into machine words: exactly where that can be done. Else they are rounded,
- * which finds a packing and settles most items, and the engine on rationals decides the rest. */
+/* Brings a 0-1 problem into machine words, and solves it there (passes.h).
+ *
+ * That is exact if the capacity and the bound stay below 2^61 once a common factor is taken out of
+ * the sizes and one out of the values. Else the numbers are rounded in every packing's favour. That
+ * gives a bound and a packing, and settles for most items whether a better packing holds them. The
+ * engine on rationals (rationals.h) decides the rest.
+ *
+ * Tiny items would be lost in the rounding, so they are set aside first. The others are solved with
+ * the whole capacity for a bound, and with room left for all tiny items for a packing. That is a
+ * proof if the others are exact in words, and all or none of the tiny items fit beside any packing
+ * of them. */
 #include "server/solver/zero_one/zero_one.h"
 
 #include "common/base/memory.h"
 #include "server/solver/prefilter.h"
+#include "server/solver/scale.h"
+#include "server/solver/zero_one/passes.h"
 #include "server/solver/zero_one/rationals.h"
-#include "server/solver/zero_one/search.h"
-#include "server/solver/zero_one/tiny.h"
 
 enum {
-    /* Two packings as marks, and a key for the row; and two packings as entries. */
+    /* A row has a mark in each of two packings, and a key for sorting. A packed row also has an
+     * entry in each of two packings. */
     BYTES_PER_ROW = 2 * sizeof(bool) + sizeof(uint64_t),
     BYTES_PER_PACKED = 2 * sizeof(struct packing_entry),
     /* scale_rounded makes its top 2^62, and sums of rounded numbers may exceed the top a little. */
     HEADROOM_BITS = 62 - (RELAXATION_BITS - 1),
+    TINY_BITS = 44, /* an item is tiny if its size is at most capacity / 2^TINY_BITS */
+    /* A tiny item has a place in a list of rows, and an entry in two packings. */
+    BYTES_PER_TINY = sizeof(uint32_t) + 2 * sizeof(struct packing_entry),
 };
 
-/* A search of some rows. Every packing gains at most the search's bound and the value of the tiny
- * items, or else at most `elsewhere`. */
+/* Items so small beside the capacity that rounding would leave little or nothing of their sizes. */
+struct tiny {
+    struct rows rows;
+    mpq_t size, value; /* of all together */
+};
+
+/* Marks the rows that are no larger than this. */
+static bool *mark_within(const struct rows *rows, const struct solver_job *job, mpq_srcptr room)
+{
+    bool *marks = memory_resize(NULL, rows->count, sizeof *marks);
+    mpq_t size;
+    mpq_init(size);
+    for (size_t place = 0; place < rows->count; place++) {
+        column_get(instance_sizes(job->instance), rows->list[place], size);
+        marks[place] = mpq_cmp(size, room) <= 0;
+    }
+    mpq_clear(size);
+    return marks;
+}
+
+/* Moves the tiny items out of the list of rows. */
+static void tiny_init(struct tiny *tiny, struct solver_job *job, struct rows *rows)
+{
+    mpq_t most;
+    mpq_inits(most, tiny->size, tiny->value, NULL);
+    mpq_div_2exp(most, instance_capacity(job->instance), TINY_BITS);
+    bool *marks = mark_within(rows, job, most);
+    struct packing all = packing_of_marked(marks, rows->list, rows->count);
+    meter_afford_memory(&job->meter, all.length * BYTES_PER_TINY);
+    job_total(job, tiny->size, &all, instance_sizes(job->instance));
+    job_total(job, tiny->value, &all, instance_values(job->instance));
+    tiny->rows = (struct rows){memory_resize(NULL, all.length, sizeof *rows->list), 0};
+    size_t count = rows->count;
+    rows->count = 0;
+    for (size_t place = 0; place < count; place++) {
+        struct rows *kind = marks[place] ? &tiny->rows : rows;
+        kind->list[kind->count++] = rows->list[place];
+    }
+    packing_clear(&all);
+    free(marks);
+    mpq_clear(most);
+}
+
+static void tiny_clear(struct tiny *tiny)
+{
+    mpq_clears(tiny->size, tiny->value, NULL);
+    free(tiny->rows.list);
+}
+
+/* The total value of the tiny items that each fit into this room. */
+static void tiny_value_within(mpq_ptr value, const struct tiny *tiny, struct solver_job *job,
+                              mpq_srcptr room)
+{
+    bool *marks = mark_within(&tiny->rows, job, room);
+    struct packing fitting = packing_of_marked(marks, tiny->rows.list, tiny->rows.count);
+    job_total(job, value, &fitting, instance_values(job->instance));
+    packing_clear(&fitting);
+    free(marks);
+}
+
+/* Offers a packing of other rows together with all tiny items. */
+static void tiny_offer_with(const struct tiny *tiny, struct solver_job *job, const bool *packed,
+                            const struct rows *rows)
+{
+    bool *marks = memory_new(instance_count(job->instance), sizeof *marks);
+    for (size_t place = 0; place < rows->count; place++)
+        marks[row_at(rows, place)] = packed[place];
+    for (size_t place = 0; place < tiny->rows.count; place++)
+        marks[tiny->rows.list[place]] = true;
+    struct packing packing = packing_of_marked(marks, NULL, instance_count(job->instance));
+    job_offer(job, &packing);
+    free(marks);
+}
+
+/* Some rows as a problem in words. Every packing of the job gains at most the bound for these rows
+ * plus the value of the tiny items, or else at most `elsewhere`. */
 struct words {
     struct solver_job *job;
     struct rows *rows;
@@ -27,7 +114,7 @@ struct words {
     struct word_instance instance;
     struct relaxation relaxation;
     mpq_t capacity, elsewhere;
-    mpq_t bound; /* the last that the search gave, on its own rows */
+    mpq_t bound; /* the latest for these rows alone */
 };
 
 static void words_init(struct words *words, struct solver_job *job, struct rows *rows,
@@ -48,7 +135,7 @@ static void words_clear(struct words *words)
     scale_clear(&words->sizes);
 }
 
-/* The words stay the other's. */
+/* Uses the other's words without owning them. */
 static void scale_share(struct scale *scale, const struct scale *other)
 {
     scale->words = other->words;
@@ -89,17 +176,18 @@ static bool relax(struct words *words, bool rounded)
     return relaxation_init(&words->relaxation, &words->instance);
 }
 
-static void search(struct words *words)
+static void run_passes(struct words *words)
 {
     struct solver_job *job = words->job;
-    struct watch_mark mark = watch_mark(&job->watch);
-    if (watch_afford_memory(&job->watch, words->relaxation.greedy.count * BYTES_PER_PACKED))
-        search_flips(&words->relaxation, job->engines, &job->watch,
-                     (struct best_listener){report, words});
-    watch_release_memory(&job->watch, mark);
+    size_t held = job->meter.bytes;
+    if (meter_afford_memory(&job->meter, words->relaxation.greedy.count * BYTES_PER_PACKED))
+        solve_in_passes(&words->relaxation, job->engines, &job->meter,
+                        (struct best_listener){report, words});
+    meter_release_memory(&job->meter, held);
 }
 
-/* Ends the job if its numbers are small words over a common denominator. */
+/* Solves the job if its numbers become small enough words when multiplied by their common
+ * denominator. Else false. */
 static bool solve_over_denominators(struct solver_job *job)
 {
     struct rows all = {.count = instance_count(job->instance)};
@@ -109,7 +197,7 @@ static bool solve_over_denominators(struct solver_job *job)
                  scale_by_denominator(&words.values, instance_values(job->instance)) &&
                  relax(&words, false);
     if (small)
-        search(&words);
+        run_passes(&words);
     words_clear(&words);
     return small;
 }
@@ -120,7 +208,7 @@ static bool round_column(struct words *words, struct scale *scale, const struct 
     mpq_t top;
     mpq_init(top);
     mpq_mul_2exp(top, most, HEADROOM_BITS);
-    bool ok = scale_rounded(scale, column, words->rows, top, rounding, &words->job->watch);
+    bool ok = scale_rounded(scale, column, words->rows, top, rounding, &words->job->meter);
     mpq_clear(top);
     return ok;
 }
@@ -140,13 +228,13 @@ static bool scale_favourably(struct words *words)
     const struct column *values = instance_values(job->instance);
     mpq_srcptr bound = job->solution->upper_bound;
     words->exact_sizes =
-        scale_by_divisor(&words->sizes, instance_sizes(job->instance), words->rows, &job->watch) &&
+        scale_by_divisor(&words->sizes, instance_sizes(job->instance), words->rows, &job->meter) &&
         scale_word(&words->sizes, instance_capacity(job->instance), ROUND_DOWN) >>
                 RELAXATION_BITS ==
             0;
     if (!words->exact_sizes && !round_sizes(words, ROUND_DOWN))
         return false;
-    if (scale_by_divisor(&words->values, values, words->rows, &job->watch) &&
+    if (scale_by_divisor(&words->values, values, words->rows, &job->meter) &&
         relax(words, !words->exact_sizes))
         return true;
     return round_column(words, &words->values, values, bound, ROUND_UP) && relax(words, true);
@@ -174,8 +262,9 @@ static void settle(const struct words *words, bool *settled)
     }
 }
 
-/* Bounds the packings that leave no room for all tiny items, if the other sizes are exact and the
- * tiny ones add up to at most their unit. Such a packing leaves just the capacity's remainder. */
+/* Bounds the packings that leave too little room for all tiny items together. This works if the
+ * other sizes are exact multiples of a unit and the tiny ones add up to at most that unit: such a
+ * packing then leaves just the capacity's remainder modulo the unit. False if it does not work. */
 static bool bound_crowded(mpq_ptr bound, const struct words *favoured)
 {
     if (!favoured->tiny || !favoured->exact_sizes)
@@ -196,8 +285,9 @@ static bool bound_crowded(mpq_ptr bound, const struct words *favoured)
     return applies;
 }
 
-/* Searches packings that are sure to fit, with all tiny items. */
-static void search_fitting(const struct words *favoured)
+/* Seeks the best among the packings that are sure to fit in exact numbers, with all tiny items
+ * added. */
+static void solve_fitting(const struct words *favoured)
 {
     struct solver_job *job = favoured->job;
     struct words fitting;
@@ -212,20 +302,20 @@ static void search_fitting(const struct words *favoured)
     if ((bounds || job_gap_exceeds_rounding(job)) &&
         (favoured->exact_sizes || round_sizes(&fitting, ROUND_UP)) &&
         relax(&fitting, favoured->instance.rounded))
-        search(&fitting);
+        run_passes(&fitting);
     words_clear(&fitting);
 }
 
-static void search_rounded(struct solver_job *job, struct rows *rows, bool *settled)
+static void solve_rounded(struct solver_job *job, struct rows *rows, bool *settled)
 {
     struct tiny tiny;
     struct words favoured;
     tiny_init(&tiny, job, rows);
     words_init(&favoured, job, rows, tiny.rows.count > 0 ? &tiny : NULL);
     if (scale_favourably(&favoured)) {
-        search(&favoured);
+        run_passes(&favoured);
         if (!job_over(job))
-            search_fitting(&favoured);
+            solve_fitting(&favoured);
         settle(&favoured, settled);
     }
     for (size_t place = 0; place < tiny.rows.count; place++)
@@ -234,7 +324,8 @@ static void search_rounded(struct solver_job *job, struct rows *rows, bool *sett
     tiny_clear(&tiny);
 }
 
-/* The prefilter's best packing is the most valuable item. */
+/* After the prefilter, the solution is the most valuable item. No packing gains more than `count`
+ * times that. */
 static void bound_by_count(struct solver_job *job, size_t count)
 {
     mpq_t bound;
@@ -248,17 +339,18 @@ static void bound_by_count(struct solver_job *job, size_t count)
 static void solve_beyond_words(struct solver_job *job)
 {
     size_t count = instance_count(job->instance);
-    /* The prefilter's row, three rounded numbers, and three more marks. */
-    if (!watch_afford_memory(&job->watch, count * (sizeof(uint32_t) + 3 * sizeof(uint64_t) + 3)))
+    /* For each item: its place in the prefilter's list, three rounded numbers, and three more
+     * marks. */
+    if (!meter_afford_memory(&job->meter, count * (sizeof(uint32_t) + 3 * sizeof(uint64_t) + 3)))
         return;
     struct prefilter prefilter;
     prefilter_init(&prefilter, job);
     bound_by_count(job, prefilter.rows.count);
     bool *settled = memory_new(count, sizeof *settled);
     if (job->engines->words && !job_over(job))
-        search_rounded(job, &prefilter.rows, settled);
+        solve_rounded(job, &prefilter.rows, settled);
     if (!job_over(job))
-        search_rationals(job, settled, &prefilter.rows);
+        solve_on_rationals(job, settled, &prefilter.rows);
     free(settled);
     prefilter_clear(&prefilter);
 }
@@ -267,7 +359,7 @@ void solve_zero_one(struct solver_job *job)
 {
     size_t bytes =
         instance_count(job->instance) * BYTES_PER_ROW + scale_by_denominator_bytes(job->instance);
-    if (watch_afford_memory(&job->watch, bytes) &&
+    if (meter_afford_memory(&job->meter, bytes) &&
         !(job->engines->words && solve_over_denominators(job)))
         solve_beyond_words(job);
 }
