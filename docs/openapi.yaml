@@ -166,33 +166,6 @@ paths:
               schema: {type: array, items: {$ref: "#/components/schemas/Scheme"}}
         default: {$ref: "#/components/responses/Problem"}
 
-  /v1/variants:
-    get:
-      tags: [player]
-      security: []
-      operationId: listVariants
-      summary: List the variants of the game, with their rules
-      responses:
-        "200":
-          description: All of them.
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  type: object
-                  required: [name, summary, single_copies, actions, default_scheme]
-                  properties:
-                    name: {$ref: "#/components/schemas/Variant"}
-                    summary: {type: string, description: It completes "The player ...".}
-                    single_copies: {type: boolean}
-                    actions:
-                      type: array
-                      items: {type: string}
-                      description: The members that a decision may have.
-                    default_scheme: {type: string}
-        default: {$ref: "#/components/responses/Problem"}
-
   /v1/runs:
     post:
       tags: [operator]
@@ -934,6 +907,7 @@ components:
                   value: {$ref: "#/components/schemas/Quantity"}
                   packed: {$ref: "#/components/schemas/Quantity", description: "The player's copies, with those removed later."}
                   optimal: {$ref: "#/components/schemas/Quantity", description: The solver's copies.}
+              gain: {$ref: "#/components/schemas/Quantity", description: The player's after these items.}
         removals:
           description: >-
             The run's `removed`, as far as `arrivals` goes. Both end before the item at which the

@@ -34,8 +34,7 @@ const struct option_spec sweep_options[] = {
     {.name = "variant",
      .type = OPTION_TEXT,
      .placeholder = "G1,G2",
-     .help =
-         "some of unbounded, 0-1, unbounded-removal and 0-1-removal (default: each scheme's own)"},
+     .help = "some of " VARIANT_NAMES(AND) " (default: each scheme's own)"},
     {.name = "noise",
      .type = OPTION_TEXT,
      .placeholder = "P1,P2",

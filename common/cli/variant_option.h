@@ -7,10 +7,10 @@
 
 #include <jansson.h>
 
-#define VARIANT_OPTION(fallback)                                                           \
-    {                                                                                      \
-        .name = "variant", .type = OPTION_TEXT, .placeholder = "NAME",                     \
-        .help = "unbounded, 0-1, unbounded-removal or 0-1-removal (default: " fallback ")" \
+#define VARIANT_OPTION(fallback)                                       \
+    {                                                                  \
+        .name = "variant", .type = OPTION_TEXT, .placeholder = "NAME", \
+        .help = VARIANT_NAMES(OR) " (default: " fallback ")"           \
     }
 
 /* Adds to the notes on a file in this format, if that was made for 0-1 and the game is unbounded

@@ -28,7 +28,7 @@ mpz_srcptr knapsack_copies(const struct knapsack *knapsack, size_t index)
 
 void knapsack_most(const struct knapsack *knapsack, mpz_ptr copies, const akp_item *item)
 {
-    if (knapsack->rules->single_copies && knapsack_copies(knapsack, item->index))
+    if (knapsack->rules->copies == ONE_COPY && knapsack_copies(knapsack, item->index))
         mpz_set_ui(copies, 0);
     else
         rules_copies(knapsack->rules, copies, knapsack->room, item->size);
@@ -38,7 +38,7 @@ void knapsack_most(const struct knapsack *knapsack, mpz_ptr copies, const akp_it
 
 bool knapsack_allows(const struct knapsack *knapsack, enum action_kind kind, struct error *error)
 {
-    return knapsack->rules->allows[kind] ||
+    return rules_allow(knapsack->rules, kind) ||
            refuse(knapsack, error, "nothing can be removed in the variant %s",
                   "the decoder lists or removes packed items, but nothing can be removed in the "
                   "variant %s",
@@ -64,7 +64,7 @@ static bool check_copies(const struct knapsack *knapsack, const akp_item *item, 
     if (mpq_sgn(item->size) == 0)
         return error_set(error, ERROR_ILLEGAL, "item %zu has size 0 and cannot be packed",
                          item->index);
-    if (knapsack->rules->single_copies &&
+    if (knapsack->rules->copies == ONE_COPY &&
         (mpz_cmp_ui(count, 1) > 0 || knapsack_copies(knapsack, item->index)))
         return refuse(
             knapsack, error, "item %zu has only one copy, in the variant %s",

@@ -222,7 +222,7 @@ void akp_pack(akp_player *player, mpz_srcptr count)
         return;
     expect_item(player);
     apply(player, ACTION_PACK, &player->view, count);
-    if (player->knapsack.rules->allows[ACTION_REMOVE])
+    if (rules_allow(player->knapsack.rules, ACTION_REMOVE))
         held_items_add(&player->held, &player->view);
 }
 

@@ -5,27 +5,8 @@
 
 #include <string.h>
 
-static const struct rules table[VARIANTS] = {
-    [VARIANT_UNBOUNDED] = {.name = "unbounded",
-                           .allows = {[ACTION_PACK] = true},
-                           .summary = "packs any number of copies, for good",
-                           .default_scheme = "near-optimal"},
-    [VARIANT_ZERO_ONE] = {.name = "0-1",
-                          .single_copies = true,
-                          .allows = {[ACTION_PACK] = true},
-                          .summary = "packs one copy at most, for good",
-                          .default_scheme = "01-near-optimal"},
-    [VARIANT_UNBOUNDED_REMOVAL] = {.name = "unbounded-removal",
-                                   .allows = {[ACTION_PACK] = true, [ACTION_REMOVE] = true},
-                                   .summary =
-                                       "packs any number of copies, which it may remove later",
-                                   .default_scheme = "focus"},
-    [VARIANT_ZERO_ONE_REMOVAL] = {.name = "0-1-removal",
-                                  .single_copies = true,
-                                  .allows = {[ACTION_PACK] = true, [ACTION_REMOVE] = true},
-                                  .summary = "packs one copy at most, which it may remove later",
-                                  .default_scheme = "golden"},
-};
+#define RULES(constant, ...) {__VA_ARGS__},
+static const struct rules table[VARIANTS] = {EACH_VARIANT(RULES)};
 
 const struct rules *variant_rules(enum variant variant)
 {
@@ -36,7 +17,7 @@ void rules_copies(const struct rules *rules, mpz_ptr copies, mpq_srcptr room, mp
 {
     if (mpq_sgn(size) == 0)
         mpz_set_ui(copies, 0);
-    else if (rules->single_copies)
+    else if (rules->copies == ONE_COPY)
         mpz_set_ui(copies, mpq_cmp(size, room) <= 0);
     else
         number_copies(copies, room, size);
@@ -44,7 +25,7 @@ void rules_copies(const struct rules *rules, mpz_ptr copies, mpq_srcptr room, mp
 
 bool rules_cap_copies(const struct rules *rules, mpz_ptr copies)
 {
-    bool all = rules->single_copies && mpz_sgn(copies) > 0;
+    bool all = rules->copies == ONE_COPY && mpz_sgn(copies) > 0;
     if (all)
         mpz_set_ui(copies, 1);
     return all;
@@ -59,7 +40,7 @@ const char *variant_name(enum variant variant)
 
 const char *variant_problem(enum variant variant)
 {
-    return variant_name(table[variant].single_copies ? VARIANT_ZERO_ONE : VARIANT_UNBOUNDED);
+    return variant_name(variant_is_zero_one(variant) ? VARIANT_ZERO_ONE : VARIANT_UNBOUNDED);
 }
 
 static bool parse(enum variant *variant, struct slice name, struct error *error)
@@ -68,16 +49,8 @@ static bool parse(enum variant *variant, struct slice name, struct error *error)
         if (slice_is(name, variant_name(*variant)))
             return true;
     *variant = VARIANT_UNBOUNDED;
-    struct buffer known = {0};
-    for (enum variant each = 0; each < VARIANTS; each++)
-        buffer_printf(&known, "%s%s",
-                      each == 0             ? ""
-                      : each + 1 < VARIANTS ? ", "
-                                            : " and ",
-                      variant_name(each));
-    error_format(error, ERROR_INPUT, "unknown variant '%s': there are %s", SHOWN(name), known.data);
-    buffer_clear(&known);
-    return false;
+    return error_set(error, ERROR_INPUT, "unknown variant '%s': there are " VARIANT_NAMES(AND),
+                     SHOWN(name));
 }
 
 bool variant_parse(enum variant *variant, const char *name, struct error *error)
@@ -90,22 +63,6 @@ enum variant variant_named(const char *name)
     enum variant variant;
     variant_parse(&variant, name, &(struct error){0});
     return variant;
-}
-
-json_t *variants_to_json(void)
-{
-    json_t *list = json_array();
-    for (const struct rules *rules = table; rules < table + VARIANTS; rules++) {
-        json_t *actions = json_array();
-        for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
-            if (rules->allows[kind])
-                json_array_append_new(actions, json_string(action_names[kind].verb));
-        json_array_append_new(list, json_pack("{s:s, s:s, s:b, s:o, s:s}", "name", rules->name,
-                                              "summary", rules->summary, "single_copies",
-                                              rules->single_copies, "actions", actions,
-                                              "default_scheme", rules->default_scheme));
-    }
-    return list;
 }
 
 /* ---- The variants of a scheme ---- */

@@ -6,24 +6,57 @@
 
 #include <advicekp.h>
 
-/* The rows of the table, in the order in which lists show them. */
+/* A row has the variant's constant, and then the members of struct rules. The first and the last
+ * are set apart, so that the names can be joined as in "a, b or c". */
+#define VARIANT_TABLE(FIRST_ROW, ROW, LAST_ROW)                                                  \
+    FIRST_ROW(UNBOUNDED, "unbounded", ANY_COPIES, FINAL, "near-optimal",                         \
+              "packs any number of copies, for good")                                            \
+    ROW(ZERO_ONE, "0-1", ONE_COPY, FINAL, "01-near-optimal", "packs one copy at most, for good") \
+    ROW(UNBOUNDED_REMOVAL, "unbounded-removal", ANY_COPIES, REMOVAL, "focus",                    \
+        "packs any number of copies, which it may remove later")                                 \
+    LAST_ROW(ZERO_ONE_REMOVAL, "0-1-removal", ONE_COPY, REMOVAL, "golden",                       \
+             "packs one copy at most, which it may remove later")
+
+#define EACH_VARIANT(ROW) VARIANT_TABLE(ROW, ROW, ROW)
+
+#define VARIANT_CONSTANT(constant, ...) VARIANT_##constant,
 enum variant {
-    VARIANT_UNBOUNDED,
-    VARIANT_ZERO_ONE,
-    VARIANT_UNBOUNDED_REMOVAL,
-    VARIANT_ZERO_ONE_REMOVAL,
-    VARIANTS,
+    EACH_VARIANT(VARIANT_CONSTANT) VARIANTS
+};
+
+#define VARIANT_NAME(constant, name, ...) name
+#define VARIANT_AFTER_COMMA(constant, name, ...) ", " name
+#define VARIANT_AFTER_AND(constant, name, ...) " and " name
+#define VARIANT_AFTER_OR(constant, name, ...) " or " name
+/* The names as one string. The word is AND or OR. */
+#define VARIANT_NAMES(WORD) VARIANT_TABLE(VARIANT_NAME, VARIANT_AFTER_COMMA, VARIANT_AFTER_##WORD)
+
+/* How often an item may be packed. */
+enum copy_limit {
+    ANY_COPIES,
+    ONE_COPY,
+};
+
+/* A bit for each kind of action that the player has. */
+enum action_set {
+    FINAL = 1 << ACTION_PACK,
+    REMOVAL = FINAL | 1 << ACTION_REMOVE,
 };
 
 /* One game. What plays or judges it is handed this struct, and never looks it up by its name. So a
  * number that a user chooses for a game can be a member too, set in a copy of the table's row. */
 struct rules {
     const char *name;
-    bool single_copies; /* of each item, as in the 0-1 problem */
-    bool allows[ACTION_KINDS];
-    const char *summary;        /* for people: it completes "The player ..." */
+    enum copy_limit copies;
+    enum action_set actions;
     const char *default_scheme; /* is played where the user names none */
+    const char *summary;        /* for people: it completes "The player ..." */
 };
+
+static inline bool rules_allow(const struct rules *rules, enum action_kind kind)
+{
+    return rules->actions >> kind & 1;
+}
 
 const struct rules *variant_rules(enum variant variant);
 
@@ -34,7 +67,7 @@ bool rules_cap_copies(const struct rules *rules, mpz_ptr copies);
 
 static inline bool variant_is_zero_one(enum variant variant)
 {
-    return variant_rules(variant)->single_copies;
+    return variant_rules(variant)->copies == ONE_COPY;
 }
 
 const char *variant_name(enum variant variant);
@@ -44,8 +77,6 @@ const char *variant_problem(enum variant variant);
 bool variant_parse(enum variant *variant, const char *name, struct error *error);
 /* The variant in a document of our own making. One that names none is of the unbounded game. */
 enum variant variant_named(const char *name);
-/* The table, as [{name, summary, single_copies, actions, default_scheme}]. */
-json_t *variants_to_json(void);
 
 /* Those that a scheme plays, its own first. */
 struct variant_list {

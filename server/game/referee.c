@@ -209,7 +209,7 @@ void referee_add_decisions(json_t *report, const struct referee *referee)
 {
     json_object_set_new(report, "packing", wire_packing(&referee->knapsack.packing));
     for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
-        if (action_names[kind].report && referee->knapsack.rules->allows[kind])
+        if (action_names[kind].report && rules_allow(referee->knapsack.rules, kind))
             json_object_set_new(report, action_names[kind].report,
                                 decision_list(&referee->history, kind));
 }

@@ -43,7 +43,6 @@ static const struct route routes[] = {
     {"GET", "/v1/schemes", FOR_OPERATOR, .handle = get_schemes},
     {"GET", "/metrics", FOR_OPERATOR, .handle = get_metrics},
 
-    {"GET", "/v1/variants", FOR_ANYONE, .handle = get_variants},
     {"GET", "/healthz", FOR_ANYONE, .handle = get_health},
     {"GET", "/openapi.yaml", FOR_ANYONE, .handle = get_openapi},
     {"GET", "/", FOR_ANYONE, .handle = get_page},

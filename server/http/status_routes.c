@@ -17,12 +17,6 @@ bool get_schemes(struct request *request, struct error *error)
     return respond_json(request, MHD_HTTP_OK, registry_to_json(request->service->registry));
 }
 
-bool get_variants(struct request *request, struct error *error)
-{
-    (void)error;
-    return respond_json(request, MHD_HTTP_OK, variants_to_json());
-}
-
 bool get_health(struct request *request, struct error *error)
 {
     return service_running(request->service, error) &&

@@ -37,7 +37,8 @@ def test_it_and_the_manual_list_the_codes_of_the_table_of_errors():
 
 
 def test_it_lists_the_variants_of_the_table(oracle):
-    names = ", ".join(each["name"] for each in oracle.get("/v1/variants").ok())
+    tables = oracle.get("/assets/tables.js").body.decode()
+    names = ", ".join(re.findall(r"name: '([^']*)', copies", tables))
     assert f"Variant: {{enum: [{names}]}}" in openapi.TEXT
 
 
@@ -79,7 +80,6 @@ def play_every_way(oracle, instance):
     game.next(step=1, skip=1, max_size="1").ok()
     game.next(step=3).problem(409)
     oracle.post(f"/v1/play/{game.ticket}/preview", {"pack": 1}).ok()
-    oracle.get("/v1/variants").ok()
     game.next(step=2, pack=1).ok()
     game.finish(step=3, coin_flips=0).ok()
     oracle.report(game.id)

@@ -82,7 +82,7 @@ static void check_outcome(const struct referee *referee)
     mpq_inits(used, gain, each, NULL);
     for (size_t i = 0; i < referee->knapsack.packing.length; i++) {
         const struct packing_entry *entry = &referee->knapsack.packing.entries[i];
-        must(!referee->knapsack.rules->single_copies || mpz_cmp_ui(entry->count, 1) == 0);
+        must(referee->knapsack.rules->copies == ANY_COPIES || mpz_cmp_ui(entry->count, 1) == 0);
         instance_size(referee->instance, entry->index, each);
         number_times(each, entry->count, each);
         mpq_add(used, used, each);

@@ -4,3 +4,11 @@
 export const REPORT_FIELDS: { name: string; column: number }[];
 /** `zeroOne`: the format was made for the 0-1 problem. */
 export const FORMATS: { name: string; zeroOne: boolean }[];
+/** The members of struct rules in common/game/variant.h; `scheme` is the default. */
+export const VARIANTS: {
+  name: string;
+  copies: "ANY_COPIES" | "ONE_COPY";
+  actions: "FINAL" | "REMOVAL";
+  scheme: string;
+  summary: string;
+}[];

@@ -1,32 +1,27 @@
-// The four games, and choosing one.
+// The variants of the game, as the oracle's table has them, and choosing one.
 /** @import { Scheme, Variant } from "./answers" */
 import { el, fill, labelled, select } from "./dom.js";
+import { VARIANTS as TABLE } from "./tables.js";
 
-/** What the player may do with an item, and the scheme that is offered first.
- * @type {Record<Variant, {rule: string, scheme: string}>} */
-const variants = {
-  unbounded: { rule: "packs any number of copies, for good", scheme: "one-bit" },
-  "0-1": { rule: "packs one copy at most, for good", scheme: "01-one-bit" },
-  "unbounded-removal": {
-    rule: "packs any number of copies, which it may remove later",
-    scheme: "focus",
-  },
-  "0-1-removal": { rule: "packs one copy at most, which it may remove later", scheme: "golden" },
-};
+export const VARIANTS = TABLE.map(({ name }) => name);
 
-export const VARIANTS = /** @type {Variant[]} */ (Object.keys(variants));
+/** The page starts with one bit of advice, where the default scheme would read many. */
+const FIRST_OFFERED = ["one-bit", "01-one-bit"];
 
 /** @param {Variant} variant */
-export const isZeroOne = (variant) => variant.startsWith("0-1");
+const rules = (variant) => TABLE[VARIANTS.indexOf(variant)];
 
 /** @param {Variant} variant */
-export const hasRemoval = (variant) => variant.endsWith("-removal");
+export const isZeroOne = (variant) => rules(variant).copies === "ONE_COPY";
+
+/** @param {Variant} variant */
+export const hasRemoval = (variant) => rules(variant).actions === "REMOVAL";
 
 /** @param {Variant} variant */
 export const variantName = (variant) => `${variant} variant`;
 
 /** @param {Variant} variant */
-export const variantRule = (variant) => variants[variant].rule;
+export const variantRule = (variant) => rules(variant).summary;
 
 /** @typedef {(variant: Variant) => Scheme[]} Offer the schemes to choose from in each variant */
 
@@ -39,7 +34,7 @@ export const offerOf = (schemes) => (variant) =>
 export function schemeFor(offer, variant, wanted) {
   const schemes = offer(variant);
   const named = (/** @type {string} */ name) => schemes.find((each) => each.name === name);
-  return named(wanted) ?? named(variants[variant].scheme) ?? schemes[0];
+  return [wanted, ...FIRST_OFFERED, rules(variant).scheme].map(named).find(Boolean) ?? schemes[0];
 }
 
 /** @param {Variant} first @param {(variant: Variant) => void} onChange */
