@@ -269,10 +269,37 @@ paths:
       operationId: getReplay
       summary: Give a finished run's items and tape fields, in bounded length
       description: 409 if the run is not finished, and 410 if its instance was deleted.
+      parameters:
+        - name: labels
+          in: query
+          description: With `decoder`, the scheme's decoder labels the fields, also on a wrong tape.
+          schema: {enum: [encoder, decoder], default: encoder}
       responses:
         "200":
           description: What the web page replays.
           content: {application/json: {schema: {$ref: "#/components/schemas/Replay"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/decodings:
+    post:
+      tags: [operator]
+      operationId: decodeNothing
+      summary: Give what a scheme's decoder says before any item or bit, such as its constants
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [scheme]
+              properties:
+                scheme: {type: string}
+                variant: {$ref: "#/components/schemas/Variant"}
+                params: {type: object}
+                capacity: {$ref: "#/components/schemas/Quantity", description: 1 by default.}
+      responses:
+        "200":
+          description: Nothing is stored.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decoding"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/comparisons:
@@ -488,6 +515,20 @@ paths:
                   most:
                     $ref: "#/components/schemas/Quantity"
                     description: How many more copies of the item in hand could be packed.
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/play/{ticket}/decoding:
+    parameters: [{$ref: "#/components/parameters/Ticket"}]
+    get:
+      tags: [player]
+      security: []
+      operationId: getDecoding
+      summary: Give what the scheme's decoder makes of the bits read and the items shown
+      description: It depends on nothing else, and reads no bit. 409 unless the run is `by_hand`.
+      responses:
+        "200":
+          description: The fields so far.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decoding"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/play/{ticket}/alive:
@@ -799,6 +840,7 @@ components:
         source: {type: [string, "null"]}
         summary: {type: [string, "null"]}
         advice: {type: boolean, description: It has an encoder.}
+        guide: {type: string, description: "How to follow the advice by hand, one point to a line."}
         parameters:
           type: array
           items:
@@ -874,6 +916,35 @@ components:
         coin_flips: {$ref: "#/components/schemas/Count"}
         round_trips: {$ref: "#/components/schemas/Count", description: Requests with the ticket.}
 
+    Decoding:
+      type: object
+      required: [constants, fields, next]
+      properties:
+        constants: {type: string, description: "What follows from the parameters. In a decoder's texts, numbers may stand between braces."}
+        fields:
+          type: array
+          items:
+            type: object
+            required: [name, value, offset, bits]
+            properties:
+              name: {type: string}
+              value: {oneOf: [{$ref: "#/components/schemas/Quantity"}, {type: "null"}], description: Null for a code word.}
+              offset: {$ref: "#/components/schemas/Count"}
+              bits: {$ref: "#/components/schemas/Count"}
+              meaning: &meaning {type: string}
+              consequence: &consequence {type: string, description: What follows from it and the fields before.}
+              opens: &opens {const: true, description: It starts the advice for later items.}
+              named: &named {type: integer, description: The item that it names.}
+              max_size: &max_size {$ref: "#/components/schemas/Quantity", description: It decides on all items up to this size.}
+        next:
+          description: >-
+            The field whose bits, or the item that, the decoder needs next. Empty if no field
+            follows, and null if the decoder gives no labels.
+          type: [object, "null"]
+          properties:
+            field: {type: string}
+            item: {type: integer}
+
     Replay:
       type: object
       required: [run, arrivals, removals, fields, complete]
@@ -932,8 +1003,8 @@ components:
               name:
                 type: [string, "null"]
                 description: >-
-                  Null for bits that no encoder labelled, and from the field of the first inverted
-                  bit on.
+                  Null for bits without a label. An encoder's labels end before the field of the
+                  first inverted bit.
               value: {oneOf: [{$ref: "#/components/schemas/Quantity"}, {type: "null"}]}
               offset: {$ref: "#/components/schemas/Count"}
               bits: {$ref: "#/components/schemas/Count"}
@@ -943,4 +1014,10 @@ components:
               at_item:
                 type: [integer, "null"]
                 description: The current item at its last read; 0 before the first, null if never read.
+              meaning: *meaning
+              consequence: *consequence
+              opens: *opens
+              named: *named
+              max_size: *max_size
+        constants: {type: string, description: "With labels=decoder, as in a Decoding."}
         complete: {type: boolean, description: False if a limit cut a list short.}

@@ -7,56 +7,6 @@
 
 #include <string.h>
 
-/* To add a file, put it in page/ and give it a line here. */
-#define PAGE_FILES(ASSET)     \
-    ASSET(index, html)        \
-    ASSET(icon, svg)          \
-    ASSET(board, css)         \
-    ASSET(controls, css)      \
-    ASSET(items, css)         \
-    ASSET(layout, css)        \
-    ASSET(presenting, css)    \
-    ASSET(results, css)       \
-    ASSET(tape, css)          \
-    ASSET(theme, css)         \
-    ASSET(advice_guide, js)   \
-    ASSET(api, js)            \
-    ASSET(compare_chart, js)  \
-    ASSET(compare_view, js)   \
-    ASSET(csv, js)            \
-    ASSET(decoders, js)       \
-    ASSET(dom, js)            \
-    ASSET(examples, js)       \
-    ASSET(field_arrows, js)   \
-    ASSET(field_meanings, js) \
-    ASSET(format, js)         \
-    ASSET(fraction, js)       \
-    ASSET(game, js)           \
-    ASSET(history_view, js)   \
-    ASSET(instance_form, js)  \
-    ASSET(item_strip, js)     \
-    ASSET(knapsack, js)       \
-    ASSET(link, js)           \
-    ASSET(main, js)           \
-    ASSET(outcome, js)        \
-    ASSET(own_play, js)       \
-    ASSET(paid_tape, js)      \
-    ASSET(play_board, js)     \
-    ASSET(play_counts, js)    \
-    ASSET(play_view, js)      \
-    ASSET(replay_steps, js)   \
-    ASSET(replay_view, js)    \
-    ASSET(run_view, js)       \
-    ASSET(scheme_form, js)    \
-    ASSET(step_text, js)      \
-    ASSET(step_viewer, js)    \
-    ASSET(stepper, js)        \
-    ASSET(tape, js)           \
-    ASSET(tape_reader, js)    \
-    ASSET(token, js)          \
-    ASSET(variants, js)       \
-    ASSET(wrong_bits, js)
-
 static const char html_type[] = "text/html; charset=utf-8";
 static const char svg_type[] = "image/svg+xml";
 static const char css_type[] = "text/css; charset=utf-8";
@@ -65,6 +15,7 @@ static const char js_type[] = "text/javascript; charset=utf-8";
 #define EMBED(stem, kind) EMBED_TEXT(page_##stem##_##kind, "server/web/page/" #stem "." #kind);
 #define DESCRIBE(stem, kind) {#stem "." #kind, kind##_type, page_##stem##_##kind},
 
+/* web.mk defines this list, from the files that are in page/. */
 PAGE_FILES(EMBED)
 
 static const struct asset {

@@ -7,6 +7,7 @@
 #include "server/service/cache.h"
 #include "server/service/run.h"
 #include "server/store/records.h"
+#include "server/web/decoding.h"
 
 #include <string.h>
 
@@ -70,8 +71,38 @@ static json_t *describe(struct replay *replay, json_t *report)
                      removals, "fields", fields, "complete", replay->complete);
 }
 
-static json_t *account_new(json_t *report, const json_t *record, const struct instance *instance,
-                           struct error *error)
+static json_t *describe_decoded(struct replay *replay, json_t *report,
+                                const struct registry *registry, struct error *error)
+{
+    struct known known = {.instance = replay->instance,
+                          .all_items = true,
+                          .tape = &replay->played,
+                          .bits = replay_tape_length(replay)};
+    json_t *decoding = decoding_new(registry, report, known, error);
+    if (!decoding)
+        return NULL;
+    replay->decoded = json_object_get(decoding, "fields");
+    json_t *account = describe(replay, report);
+    json_object_set(account, "constants", json_object_get(decoding, "constants"));
+    json_decref(decoding);
+    return account;
+}
+
+static json_t *describe_as_asked(const struct request *request, struct replay *replay,
+                                 json_t *report, struct error *error)
+{
+    const char *labels = request_query(request, "labels");
+    if (!labels || strcmp(labels, "encoder") == 0)
+        return describe(replay, report);
+    if (strcmp(labels, "decoder") == 0)
+        return describe_decoded(replay, report, request->service->registry, error);
+    error_format(error, ERROR_INPUT, "labels must be encoder or decoder, not '%s'",
+                 excerpt(labels, strlen(labels)).text);
+    return NULL;
+}
+
+static json_t *account_new(const struct request *request, json_t *report, const json_t *record,
+                           const struct instance *instance, struct error *error)
 {
     struct replay replay = {
         .instance = instance,
@@ -85,7 +116,7 @@ static json_t *account_new(json_t *report, const json_t *record, const struct in
     bool ok = budget_borrow(replay_arrivals_bytes(instance), error) &&
               tape_write_text(&replay.written, wire_text_at(replay.plan, "tape"), error) &&
               run_write_tape(&replay.played, report, replay.plan, error);
-    json_t *account = ok ? describe(&replay, report) : NULL;
+    json_t *account = ok ? describe_as_asked(request, &replay, report, error) : NULL;
     tape_clear(&replay.written);
     tape_clear(&replay.played);
     return account;
@@ -100,7 +131,7 @@ bool get_replay(struct request *request, struct error *error)
                                      : NULL;
     json_t *record = cached ? records_load(service->store, request->subject, error) : NULL;
     json_t *account =
-        record ? account_new(report, record, cache_entry_instance(cached), error) : NULL;
+        record ? account_new(request, report, record, cache_entry_instance(cached), error) : NULL;
     json_decref(record);
     cache_entry_release(cached);
     json_decref(report);

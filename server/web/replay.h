@@ -14,6 +14,7 @@ struct replay {
     const json_t *removed;       /* the report's, in order; NULL without removal */
     const json_t *plan, *seen;   /* as records_load gives them */
     struct tape written, played; /* before and after any bit was inverted */
+    const json_t *decoded;       /* the fields as the decoder labels them; may be NULL */
     size_t horizon;              /* the last item that the account covers */
     bool complete;
 };
@@ -24,9 +25,11 @@ json_t *replay_arrivals(struct replay *replay);
 /* The most memory that those take. */
 size_t replay_arrivals_bytes(const struct instance *instance);
 
-/* The tape as played, in fields, each with the item at which it was read, up to the horizon. Bits
- * that no encoder labelled make fields without a name. So do all from the field of the first wrong
- * bit on, as the decoder may divide them otherwise. */
+/* The tape as played, in fields, each with the item at which it was read, up to the horizon. The
+ * decoder's labels come first. The encoder's follow, but only up to the first wrong bit, from which
+ * on the decoder may divide the tape otherwise. Other bits make fields without a name. */
 json_t *replay_fields(struct replay *replay);
+/* The bits that were written or read. */
+size_t replay_tape_length(const struct replay *replay);
 
 #endif

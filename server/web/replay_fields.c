@@ -1,9 +1,9 @@
 #include "common/base/least.h"
 #include "common/wire/wire.h"
+#include "server/web/decoding.h"
 #include "server/web/replay.h"
 
 enum {
-    MOST_FIELDS = 2000,
     LONGEST_CODE = 64,
 };
 
@@ -58,14 +58,14 @@ static void add_field(struct walk *walk, size_t bits, const json_t *label)
         walk->replay->complete = false;
         return;
     }
-    json_array_append_new(
-        walk->fields,
-        json_pack("{s:O?, s:O?, s:o, s:o, s:o, s:o, s:o, s:o}", "name",
-                  json_object_get(label, "name"), "value", json_object_get(label, "value"),
-                  "offset", wire_count(walk->offset), "bits", wire_count(bits), "code",
-                  code_at(&walk->replay->played, walk->offset, bits), "written",
-                  code_at(&walk->replay->written, walk->offset, bits), "bits_read",
-                  wire_count(read), "at_item", reached ? wire_count(at_item) : json_null()));
+    json_t *field = json_pack(
+        "{s:O?, s:O?, s:o, s:o, s:o, s:o, s:o, s:o}", "name", json_object_get(label, "name"),
+        "value", json_object_get(label, "value"), "offset", wire_count(walk->offset), "bits",
+        wire_count(bits), "code", code_at(&walk->replay->played, walk->offset, bits), "written",
+        code_at(&walk->replay->written, walk->offset, bits), "bits_read", wire_count(read),
+        "at_item", reached ? wire_count(at_item) : json_null());
+    json_object_update_missing(field, (json_t *)label);
+    json_array_append_new(walk->fields, field);
     walk->offset += bits;
 }
 
@@ -99,6 +99,13 @@ static size_t first_wrong_bit(const struct replay *replay, size_t end)
     return end;
 }
 
+size_t replay_tape_length(const struct replay *replay)
+{
+    size_t written = replay->played.bits.length,
+           read = wire_count_at(replay->report, "advice_bits");
+    return written > read ? written : read;
+}
+
 json_t *replay_fields(struct replay *replay)
 {
     struct walk walk = {
@@ -107,8 +114,11 @@ json_t *replay_fields(struct replay *replay)
         .advice_bits = wire_count_at(replay->report, "advice_bits"),
         .reads = json_object_get(replay->report, "reads"),
     };
-    size_t length = replay->played.bits.length;
-    size_t end = length > walk.advice_bits ? length : walk.advice_bits;
+    for (size_t i = 0; !walk.stopped && i < json_array_size(replay->decoded); i++) {
+        const json_t *label = json_array_get(replay->decoded, i);
+        add_field(&walk, wire_count_at(label, "bits"), label);
+    }
+    size_t undecoded = walk.offset, end = replay_tape_length(replay);
     size_t intact = first_wrong_bit(replay, end);
     const json_t *labels = json_object_get(replay->plan, "fields");
     for (size_t i = 0; !walk.stopped && i < json_array_size(labels); i++) {
@@ -116,6 +126,8 @@ json_t *replay_fields(struct replay *replay)
         size_t offset = wire_count_at(label, "offset"), bits = wire_count_at(label, "bits");
         if (offset + bits > intact)
             break;
+        if (undecoded > 0 && (offset < undecoded || offset + bits == undecoded))
+            continue;
         add_unlabelled(&walk, offset);
         if (!walk.stopped)
             add_field(&walk, bits, label);

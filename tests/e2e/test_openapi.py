@@ -92,6 +92,13 @@ def play_every_way(oracle, instance):
     assert game.finish(packing=[]).ok()["ratio"] == "inf"
     oracle.get(f"/v1/runs/{game.id}/replay").ok()
 
+    game = oracle.open(instance, scheme="01-near-optimal", by_hand=True)
+    game.advice(offset=0, count=12).ok()
+    game.get("/decoding").ok()
+    game.finish(step=1).ok()
+    oracle.get(f"/v1/runs/{game.id}/replay?labels=decoder").ok()
+    oracle.post("/v1/decodings", {"scheme": "sparse"}).ok()
+
     oracle.order(instance, player="oracle")
     oracle.order(instance, player="oracle", scheme="exact", tape="1", flip=[40], noise="1e-9")
     assert oracle.get(f"/v1/instances/{instance}/items").status == 200

@@ -28,11 +28,3 @@ def test_every_file_of_the_page_is_served_under_the_policy(oracle):
         assert policy.startswith("default-src 'none';")
         assert sources == {"'none'", "'self'", "'script'"}
     assert "no file '..'" in oracle.get("/assets/..").problem(404)
-
-
-def test_the_page_explains_just_the_fields_that_the_built_in_schemes_write():
-    sources = "".join(file.read_text() for file in (ROOT / "common" / "schemes").rglob("*.c"))
-    written = re.findall(r'(?:akp_write_\w+\([\w>-]+, |\[STEP_\w+\] = \{)"([^"]+)"', sources)
-    explained = re.findall(r'\n  "?(\w[^":\n]*)"?: (?:\{|opening)',
-                           (PAGE / "field_meanings.js").read_text())
-    assert set(explained) == set(written) != set()

@@ -1,19 +1,10 @@
-"""Flipping bits in a replay, and the page's own reading of a tape."""
+"""Flipping bits in a replay."""
 
-import random
 import re
 from fractions import Fraction
 
-import pytest
 from page import LECTURE, figures, open_run, show, step_texts
 from selenium.webdriver.common.keys import Keys
-
-# The labels that the page gives to the bits of a replay's account.
-RELABEL = """
-    const [accounts, done] = arguments;
-    import("./assets/wrong_bits.js").then(
-        ({relabelled}) => done(accounts.map((account) => relabelled(account).fields)));
-"""
 
 
 def shown_report(browser, oracle):
@@ -75,56 +66,8 @@ def test_a_flip_keeps_a_given_tape_and_the_noise(browser, oracle):
     assert browser.all(".tape .bits") and not browser.all(".strips button")
 
 
-def random_instance(oracle, generator):
-    sizes = [generator.choice([generator.randrange(2, 40), generator.randrange(90, 1200)])
-             for _ in range(generator.randrange(1, 25))]
-    return oracle.upload(*[(size, size + generator.randrange(size // 9 + 1)) for size in sizes],
-                         capacity=997)
-
-
-def labels(fields):
-    return [[field[key] for key in ("name", "value", "offset", "code", "at_item")]
-            for field in fields]
-
-
-@pytest.fixture
-def relabel(browser, oracle):
-    browser.open(oracle.url)
-    return lambda accounts: browser.driver.execute_async_script(RELABEL, accounts)
-
-
-def play(oracle, **order):
-    report = oracle.order(player="oracle", **order)
-    return report, oracle.get(f"/v1/runs/{report['id']}/replay").ok()
-
-
-def test_the_page_reads_every_built_in_tape_as_its_encoder_labelled_it(oracle, relabel):
-    generator = random.Random(1)
-    for scheme in oracle.get("/v1/schemes").ok():
-        written, given = [], []
-        for _ in range(15 * scheme["advice"]):
-            params = {each["name"]: generator.choice(["1/2", "3/10", "1/50"])
-                      for each in scheme["parameters"]}
-            order = {"instance": random_instance(oracle, generator), "scheme": scheme["name"],
-                     "params": params}
-            report, account = play(oracle, **order)
-            written.append(labels(account["fields"]))
-            given.append(play(oracle, tape=report["advice"], **order)[1])
-        assert [labels(fields) for fields in relabel(given)] == written
-
-
-def test_on_any_bits_the_page_finds_the_fields_and_copies_that_the_decoder_did(oracle, relabel):
-    generator = random.Random(2)
-    heads = ["", "111", "110011000", "110011001", "1101", "1100110001101"]
-    runs = [play(oracle, instance=random_instance(oracle, generator), scheme="compact",
-                 params={"epsilon": "1/2"},
-                 tape=head + "".join(generator.choices("011", k=40))) for head in heads * 8]
-    met = set()
-    for (report, _), fields in zip(runs, relabel([account for _, account in runs])):
-        read = [field for field in fields if field["at_item"] is not None]
-        assert "".join(field["code"] for field in read) == report["advice"]
-        for field in read:
-            met.add(field["name"])
-            if field["name"] == "copies":
-                assert {"index": field["at_item"], "count": field["value"]} in report["packing"]
-    assert {"a record, then more", "copies", "room for small items, in deltas"} <= met
+def test_the_page_names_the_items_that_the_decoder_reached(browser, oracle):
+    """Item 1 can never be packed, so the first distance leads past it."""
+    show(browser, oracle, ["2", "0.6", "0.3", "0.35"], scheme="01-near-optimal",
+         params={"epsilon": "1"}, tape="0011110")
+    assert re.findall(r"That is item (\d)", browser.text(".step-list")) == ["2", "3"]

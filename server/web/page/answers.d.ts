@@ -33,6 +33,7 @@ export interface Scheme {
   variant: Variant;
   variants: Variant[];
   advice: boolean;
+  guide?: string;
   parameters: Parameter[];
   guarantee: string | null;
   simple_only: boolean;
@@ -53,7 +54,6 @@ export interface Order {
 
 export interface Briefing {
   scheme: string | null;
-  scheme_build?: string;
   params: Record<string, Quantity>;
   capacity: Quantity;
 }
@@ -131,17 +131,29 @@ export interface Removal {
   count: Quantity;
 }
 
-export interface Field {
+export interface Label {
   name: string | null;
   value: Quantity | null;
   offset: number;
   bits: number;
+  meaning?: string;
+  consequence?: string;
+  opens?: true;
+  named?: number;
+  max_size?: Quantity;
+}
+
+export interface Field extends Label {
   code: string;
   written: string;
   bits_read: number;
   at_item: number | null;
-  /** The page's own finding: the item that the field points to. */
-  named?: number;
+}
+
+export interface Decoding {
+  constants: string;
+  fields: Label[];
+  next: { field?: string; item?: number } | null;
 }
 
 export interface Replay {
@@ -150,4 +162,5 @@ export interface Replay {
   removals: Removal[];
   fields: Field[];
   complete: boolean;
+  constants: string;
 }

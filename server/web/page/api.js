@@ -1,5 +1,5 @@
 // The oracle's routes. A failure is an Error whose message is fit to show.
-/** @import { Briefing, Instance, Order, Replay, Run, RunPage, Scheme, Upload, Variant } from "./answers" */
+/** @import { Briefing, Decoding, Instance, Order, Replay, Run, RunPage, Scheme, Upload, Variant } from "./answers" */
 import { askForToken, token } from "./token.js";
 
 export class Refusal extends Error {
@@ -71,7 +71,16 @@ export const getRun = (id) => asOperator(`runs/${encodeURIComponent(id)}`);
 export const deleteRun = (id) => asOperator(`runs/${encodeURIComponent(id)}`, { method: "DELETE" });
 
 /** @param {string} id @returns {Promise<Replay>} */
-export const getReplay = (id) => asOperator(`runs/${encodeURIComponent(id)}/replay`);
+export const getReplay = (id) => asOperator(`runs/${encodeURIComponent(id)}/replay?labels=decoder`);
+
+/** The numbers that follow from a scheme's parameters, or nothing if it refuses them.
+ * @param {{scheme: string | null, variant: Variant, params: Record<string, string>, capacity?: string}} terms
+ * @returns {Promise<string>} */
+export const getConstants = ({ scheme, variant, params, capacity }) =>
+  asOperator("decodings", post({ scheme, variant, params, capacity })).then(
+    ({ constants }) => constants,
+    () => "",
+  );
 
 /** @param {string[]} runs @returns {Promise<import("./draw.js").Figure>} */
 export const chartRuns = (runs) => asOperator("comparisons", post({ runs }));
@@ -81,6 +90,10 @@ export const listRuns = (offset, limit) => asOperator(`runs?offset=${offset}&lim
 
 /** @param {string} ticket @returns {Promise<Briefing & {variant: Variant}>} */
 export const getBriefing = (ticket) => send(`play/${ticket}`, {});
+
+/** What the scheme's decoder makes of the bits paid for and the items shown.
+ * @param {string} ticket @returns {Promise<Decoding>} */
+export const getDecoding = (ticket) => send(`play/${ticket}/decoding`, {});
 
 /** A player has the ticket and no token. An abort is sent even as the tab closes.
  * @param {string} ticket @param {"next" | "advice" | "finish" | "abort"} verb @param {object} body */

@@ -1,8 +1,7 @@
 // A run played by hand. It knows only what the player's routes have told it.
-/** @import { Briefing, Item, Order, Report, Variant } from "./answers" */
+/** @import { Briefing, Decoding, Item, Order, Report, Variant } from "./answers" */
 /** @import { Entry } from "./knapsack.js" */
-import { asPlayer, getBriefing, openRun } from "./api.js";
-import { decode } from "./decoders.js";
+import { asPlayer, getBriefing, getDecoding, openRun } from "./api.js";
 import { Fraction } from "./fraction.js";
 import { total, without } from "./knapsack.js";
 import { isZeroOne } from "./variants.js";
@@ -17,6 +16,8 @@ export class Game {
   /** @type {Item | null} */
   item = null;
   advice = "";
+  /** @type {Decoding} of that advice */
+  decoding = { constants: "", fields: [], next: null };
   /** @type {Report | null} */
   report = null;
 
@@ -33,8 +34,10 @@ export class Game {
 
   /** @param {Order} order */
   static async open(order) {
-    const { ticket, scheme_build } = await openRun({ ...order, by_hand: true });
-    return new Game(ticket, { ...(await getBriefing(ticket)), scheme_build });
+    const { ticket } = await openRun({ ...order, by_hand: true });
+    const game = new Game(ticket, await getBriefing(ticket));
+    await game.#decode();
+    return game;
   }
 
   /** @param {Decision["remove"]} remove */
@@ -52,30 +55,28 @@ export class Game {
   async readBit() {
     const read = { offset: this.advice.length, count: 1 };
     this.advice += (await asPlayer(this.#ticket, "advice", read)).bits;
-  }
-
-  /** What the bits paid for and the items so far make of the tape; null for an unknown scheme. */
-  decoded() {
-    const met = new Map([...this.decided, this.item].map((item) => [item?.index, item]));
-    return decode(this.terms, this.advice, (index) => met.get(index));
+    await this.#decode();
   }
 
   /** Reads bit by bit, as only its bits tell where a field ends. */
   async readField() {
-    const before = this.decoded()?.fields.length;
-    const unfinished = () => {
-      const now = this.decoded();
-      return now?.lack.field && now.fields.length === before;
-    };
-    while (unfinished()) await this.readBit();
+    const before = this.decoding.fields.length;
+    while (this.decoding.next?.field && this.decoding.fields.length === before)
+      await this.readBit();
+  }
+
+  /** Should this fail, the move before it still stands, and the tape is read in single bits. */
+  async #decode() {
+    this.decoding = await getDecoding(this.#ticket).catch(() => ({ ...this.decoding, next: null }));
   }
 
   /** Decides the item in hand and takes the next. After the last, the run finishes.
    * @param {Decision} decision */
   async next(decision) {
     const answer = await this.#step("next", decision);
-    if (answer.end) await this.finish({ remove: [], pack: 0n });
-    else this.item = answer;
+    if (answer.end) return this.finish({ remove: [], pack: 0n });
+    this.item = answer;
+    await this.#decode();
   }
 
   /** Decides the item in hand and declines the rest. @param {Decision} decision */

@@ -5,14 +5,14 @@
 /** @import { Choice } from "./scheme_form.js" */
 /** @import { Offer } from "./variants.js" */
 import { adviceGuide } from "./advice_guide.js";
-import { getSchemes, upload } from "./api.js";
-import { constants } from "./decoders.js";
+import { getConstants, getSchemes, upload } from "./api.js";
 import { button, el, fill, form, heading, labelled, select, workLine } from "./dom.js";
 import { examples, surprise } from "./examples.js";
 import { counted, ratio } from "./format.js";
 import { Fraction } from "./fraction.js";
 import { Game } from "./game.js";
 import { draftName, howItWasRead, uploadDraft } from "./instance_form.js";
+import { parametersWith } from "./labels.js";
 import { keepLink, readLink } from "./link.js";
 import { outcome } from "./outcome.js";
 import { besideScheme } from "./own_play.js";
@@ -29,14 +29,15 @@ const playableAmong = (schemes) => (variant) =>
   offerOf(schemes)(variant).filter(({ advice }) => advice || hasRemoval(variant));
 
 /** The constants for a capacity of 1, or nothing while a parameter is no plain number.
- * @param {Choice} choice @param {string} [scheme_build] */
-function constantsAsTyped({ scheme, params }, scheme_build) {
-  const numbers = Object.entries(params).map(([name, text]) => [
+ * @param {Choice} choice */
+async function constantsAsTyped(choice) {
+  const numbers = Object.entries(choice.params).map(([name, text]) => [
     name,
     Fraction.typed(text)?.toString(),
   ]);
   if (numbers.some(([, number]) => !number)) return "";
-  return constants({ scheme, scheme_build, params: Object.fromEntries(numbers), capacity: "1" });
+  const params = Object.fromEntries(numbers);
+  return parametersWith(params, await getConstants({ ...choice, params }));
 }
 
 /** @param {Report} report @param {() => void} again */
@@ -79,11 +80,13 @@ export async function playView({ query, left }) {
   });
   const work = workLine();
   const guide = el("div");
-  const explain = () =>
-    fill(
-      guide,
-      adviceGuide(scheme.chosen(), constantsAsTyped(scheme.read(), scheme.chosen().build)),
-    );
+  let changes = 0;
+  /** Answers may come out of order, and only that to the latest change is shown. */
+  async function explain() {
+    const [change, chosen] = [++changes, scheme.chosen()];
+    const numbers = await constantsAsTyped(scheme.read());
+    if (change === changes) fill(guide, adviceGuide(chosen, numbers));
+  }
   function follow() {
     explain();
     keepLink("play", chosenExample(), scheme);
@@ -104,6 +107,7 @@ export async function playView({ query, left }) {
     const game = await Game.open({ instance: instance.id, ...choice });
     if (left.aborted) return game.abandon();
     left.addEventListener("abort", () => game.abandon());
+    const numbers = parametersWith(game.terms.params, game.decoding.constants);
     const quit = button("Give up", () => {
       game.abandon();
       turnTo(setup);
@@ -113,12 +117,12 @@ export async function playView({ query, left }) {
         "Your turn",
         `In the ${variantName(choice.variant)}, the player ${variantRule(choice.variant)}. `,
         "Any item may be the last. ",
-        constants(game.terms),
+        numbers,
       ),
       playBoard(game, chosen.advice, async (report) =>
         turnTo(...(await ending(report, () => turnTo(setup)))),
       ),
-      adviceGuide(chosen, constants(game.terms)),
+      adviceGuide(chosen, numbers),
       quit,
     );
   }
@@ -138,7 +142,7 @@ export async function playView({ query, left }) {
     ...link.complaints,
     el("div", { class: "columns" }, settings, guide),
   );
-  explain();
+  await explain();
   node.append(setup);
   return node;
 }

@@ -5,8 +5,6 @@
 // follows the advice of the last move that did.
 /** @import { Field, Removal, Replay, Stretch } from "./answers" */
 /** @import { Entry } from "./knapsack.js" */
-import { smallness } from "./decoders.js";
-import { opensAdvice } from "./field_meanings.js";
 import { Fraction, ZERO } from "./fraction.js";
 import { without } from "./knapsack.js";
 
@@ -54,28 +52,32 @@ function byItemInHand(events) {
  * @param {number} index @param {boolean} packed */
 function countOwn(fields, index, packed) {
   const opening = fields.findIndex(
-    (field) => (field.named ?? 0) > index || (packed && field.offset > 0 && opensAdvice(field)),
+    (field) => (field.named ?? 0) > index || (packed && field.offset > 0 && field.opens),
   );
   return opening < 0 ? fields.length : opening;
 }
 
-/** Which of the fields read so far a step follows that reads none: the room for small items, if it
- * decides on one; else those that name the next item; else the last advice.
- * @param {Pick<Step, "kind" | "target">} step @param {Field[]} read @param {Field[]} standing
- * @param {Fraction} [delta] */
-function followed({ kind, target }, read, standing, delta) {
-  const small = target?.item && delta && !Fraction.parse(target.item.size).exceeds(delta);
-  if (kind === "decide" && small && read[0]?.name === "deltas for small items, plus 1")
-    return [read[0]];
+/** Which of the fields read so far a step follows that reads none: one that decides on all items as
+ * small as this; else those that name the next item; else the last advice.
+ * @param {Pick<Step, "kind" | "target">} step @param {Field[]} read @param {Field[]} standing */
+function followed({ kind, target }, read, standing) {
+  const size = kind === "decide" && target?.item && Fraction.parse(target.item.size);
+  const bySize =
+    size && read.findLast(({ max_size }) => max_size && !size.exceeds(Fraction.parse(max_size)));
+  if (bySize) return [bySize];
   const next = target && read.find(({ named = 0 }) => named >= target.first)?.named;
   if (next) return read.filter(({ named }) => named === next);
-  return standing.slice(Math.max(standing.findLastIndex(opensAdvice), 0));
+  return standing.slice(
+    Math.max(
+      standing.findLastIndex(({ opens }) => opens),
+      0,
+    ),
+  );
 }
 
 /** @param {Replay} replay @returns {Step[]} */
 export function replaySteps({ run, arrivals, removals: removed, fields: tape }) {
   const [readAt, removedAt] = [byItemInHand(tape), byItemInHand(removed)];
-  const delta = smallness(run)?.delta;
   const values = new Map(arrivals.map(({ first, item }) => [first, item?.value]));
   /** @param {number} index @param {string} count */
   const worth = (index, count) => Fraction.parse(values.get(index) ?? "0").times(BigInt(count));
@@ -98,7 +100,7 @@ export function replaySteps({ run, arrivals, removals: removed, fields: tape }) 
     const causes =
       fields.length > 0 || kind === "end"
         ? fields
-        : followed({ kind, target }, tape.slice(0, fieldsRead), standing, delta);
+        : followed({ kind, target }, tape.slice(0, fieldsRead), standing);
     steps.push({ kind, fields, causes, passed, target, removals, settled, fieldsRead, gain });
   }
 

@@ -1,11 +1,11 @@
 // Replay: a stored run, step by step.
-/** @import { Field, Replay, Run, Scheme } from "./answers" */
+/** @import { Replay, Run, Scheme } from "./answers" */
 /** @import { View } from "./main.js" */
-import { getReplay, getRun, getSchemes, Refusal } from "./api.js";
-import { constants } from "./decoders.js";
+import { getConstants, getReplay, getRun, getSchemes, Refusal } from "./api.js";
 import { el, heading, problem } from "./dom.js";
-import { counted, instanceName, isOwnPlay, parameters, schemeName } from "./format.js";
+import { counted, instanceName, isOwnPlay, schemeName } from "./format.js";
 import { howItWasRead } from "./instance_form.js";
+import { parametersWith } from "./labels.js";
 import { compareAddress } from "./link.js";
 import { outcome } from "./outcome.js";
 import { besideScheme, missedByOwnMoves } from "./own_play.js";
@@ -14,12 +14,12 @@ import { stepViewer } from "./step_viewer.js";
 import { variantName } from "./variants.js";
 import { isUntrusted, tapeChanges } from "./wrong_bits.js";
 
-/** @param {Run} run @param {Scheme} [scheme] @param {Field[]} [fields] of its tape */
-function title(run, scheme, fields) {
+/** @param {Run} run @param {Scheme} [scheme] @param {string} constants */
+function title(run, scheme, constants = "") {
   const mode = run.mode === "local" ? "" : ` in ${run.mode} mode`;
   const facts = [
     variantName(run.variant),
-    run.state === "finished" ? constants(run, fields) : parameters(run.params),
+    parametersWith(run.params, constants),
     ...tapeChanges(run),
     run.scheme && isUntrusted(run) && "no guarantee is claimed",
     run.by_hand ? "played by hand" : `played by the ${run.player}${mode}`,
@@ -74,12 +74,14 @@ export async function replayView(visit) {
   if (run.state === "finished") run.own_moves = await missedByOwnMoves(run);
   const beside = run.state === "finished" && isOwnPlay(run) ? await besideScheme(run) : null;
   const schemePlay = replay && beside?.schemePlay && (await getReplay(beside.schemePlay.id));
+  const hasLabels = run.state === "finished" && scheme?.guide && scheme.build === run.scheme_build;
+  const constants = replay?.constants ?? (hasLabels ? await getConstants(run) : "");
   visit.left.throwIfAborted();
   const figures = [howItWasRead(run), run.state === "finished" && outcome(run), beside?.node];
-  if (!replay) return el("div", {}, title(run, scheme), ...figures, problem(refusal));
+  if (!replay) return el("div", {}, title(run, scheme, constants), ...figures, problem(refusal));
 
-  const { board, list, fields } = stepViewer(replay, visit, scheme, schemePlay);
-  const [head, note] = [title(run, scheme, fields), !replay.complete && cutShort(replay)];
+  const { board, list } = stepViewer(replay, visit, scheme, schemePlay);
+  const [head, note] = [title(run, scheme, constants), !replay.complete && cutShort(replay)];
   if (visit.query.has("present")) return el("div", { class: "presenting" }, head, note, board);
   return el("div", { class: "replay" }, head, ...figures, note, board, list);
 }

@@ -1,10 +1,7 @@
 // The steps of a replay in words: the caption of the one on show, and the list of all.
-/** @import { Briefing, Removal, Replay, Scheme, Stretch, Variant } from "./answers" */
+/** @import { Field, Removal, Replay, Scheme, Stretch, Variant } from "./answers" */
 /** @import { Step } from "./replay_steps.js" */
-/** @import { Reading } from "./tape_reader.js" */
-import { smallness } from "./decoders.js";
 import { el, fill } from "./dom.js";
-import { fieldLabel, fieldMeaning } from "./field_meanings.js";
 import {
   copies,
   counted,
@@ -15,6 +12,7 @@ import {
   short,
   withDecimals,
 } from "./format.js";
+import { fieldLabel, fieldMeaning } from "./labels.js";
 import { verdict } from "./outcome.js";
 import { eachBit } from "./tape.js";
 import { isZeroOne } from "./variants.js";
@@ -76,10 +74,9 @@ function decision(step, { run }) {
   return `${removing(before, run.variant)} ${verb}, of size ${short(size)}. ${removing(after, run.variant)}`.trim();
 }
 
-/** @param {Reading} field @param {Briefing} terms */
-export function fieldLine(field, terms) {
-  const meaning =
-    `${fieldMeaning(field, smallness(terms)?.delta)} ${field.consequence ?? ""}`.trim();
+/** @param {Field} field @param {boolean} inFull with what follows from it */
+export function fieldLine(field, inFull) {
+  const meaning = fieldMeaning(field, inFull);
   const code = field.bits === 0 ? ["no bits"] : eachBit(field);
   return el(
     "span",
@@ -119,7 +116,7 @@ function withoutReading({ kind, causes, target }, { run, fields }, scheme) {
 /** The advice on the left, and what came of it on the right.
  * @param {Step} step @param {Replay} replay @param {Scheme} [scheme] */
 function causeAndEffect(step, replay, scheme) {
-  const advice = step.fields.map((field) => fieldLine(field, replay.run));
+  const advice = step.fields.map((field) => fieldLine(field, isUntrusted(replay.run)));
   if (advice.length === 0)
     advice.push(el("span", { class: "quiet" }, withoutReading(step, replay, scheme)));
   return [

@@ -16,7 +16,7 @@ import { heldAfter, packing, replaySteps } from "./replay_steps.js";
 import { caption, stepList } from "./step_text.js";
 import { stepper } from "./stepper.js";
 import { tape } from "./tape.js";
-import { flipOrders, isUntrusted, relabelled, trueOrder } from "./wrong_bits.js";
+import { flipOrders, isUntrusted, trueOrder } from "./wrong_bits.js";
 
 /** Browsers refuse to rewrite the address many times a second. */
 const ADDRESS_DELAY_MS = 200;
@@ -141,10 +141,10 @@ function keepFocus(event) {
   if (event.target instanceof Element && event.target.closest("ol")) event.preventDefault();
 }
 
-/** @param {Replay} told @param {Visit} visit @param {Scheme} [scheme]
+/** @param {Replay} replay @param {Visit} visit @param {Scheme} [scheme]
  * @param {Replay} [schemePlay] the scheme's own play */
-export function stepViewer(told, visit, scheme, schemePlay) {
-  const [replay, again] = [relabelled(told), replaying(told, visit)];
+export function stepViewer(replay, visit, scheme, schemePlay) {
+  const again = replaying(replay, visit);
   const presenting = visit.query.has("present");
   const steps = replaySteps(replay);
   let current = steps[0];
@@ -228,7 +228,6 @@ export function stepViewer(told, visit, scheme, schemePlay) {
   controls.go(firstStep(steps, visit.query));
   return {
     board,
-    fields: replay.fields,
     list: el("section", { class: "card" }, el("h2", {}, "Every step"), list.node),
   };
 }

@@ -3,8 +3,8 @@
 /** @import { Child } from "./dom.js" */
 /** @import { Step } from "./replay_steps.js" */
 import { el, reveal, scroller } from "./dom.js";
-import { fieldName, fieldValue } from "./field_meanings.js";
 import { grouped } from "./format.js";
+import { fieldName, fieldValue } from "./labels.js";
 
 /** @param {Child[]} code */
 const bits = (...code) => el("span", { class: "bits" }, ...code);
