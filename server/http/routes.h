@@ -3,7 +3,7 @@
 #define SERVER_HTTP_ROUTES_H
 
 #include "server/http/access.h"
-#include "server/http/respond.h"
+#include "server/http/request.h"
 
 struct route {
     const char *method;

@@ -5,8 +5,9 @@
 #include "server/service/run.h"
 #include "server/service/service.h"
 
-/* Confines the memory of a player's request, before its body is read. True if a finish may come:
- * the run is open, or finished and the answer lost. */
+/* Call it before the body of a player's request is read. It limits the request's memory in a way
+ * that tells nothing of the instance. True if a finish, whose body can be large, may still come:
+ * the run is open, or finished and the answer perhaps lost. */
 bool steps_admit(struct service *service, const char *ticket);
 
 /* The open run with this ticket, locked, with the request counted. Otherwise NULL, and an error
