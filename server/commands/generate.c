@@ -1,11 +1,10 @@
-#include "common/system/paths.h"
 #include "server/commands/commands.h"
 
 #include "common/cli/output.h"
 #include "common/cli/variant_option.h"
+#include "common/system/paths.h"
 #include "common/wire/wire.h"
 #include "server/analysis/generate/folder.h"
-#include "server/commands/options/generate_grid.h"
 #include "server/commands/options/generate_plan.h"
 
 #include <inttypes.h>
@@ -178,7 +177,7 @@ static bool save_batch(const struct output *output, const struct batch *batch, j
     return ok;
 }
 
-/* An instance is made twice only for a format that may refuse it. */
+/* If the format cannot hold every instance, each is made once here, just to check it. */
 static bool check_batch(const struct output *output, const struct batch *batch)
 {
     bool ok = true;
@@ -197,7 +196,7 @@ static bool check_batch(const struct output *output, const struct batch *batch)
     return ok || error_at(output->error, "%s", batch_name(batch));
 }
 
-/* What is there already is a folder, or is refused as none. */
+/* Whether a path that does not exist yet ends in a format's extension. */
 static bool is_named_as_a_file(const char *path)
 {
     struct stat status;
@@ -206,7 +205,7 @@ static bool is_named_as_a_file(const char *path)
     return dot && writer_find(dot + 1, NULL, &none) && stat(path, &status) != 0;
 }
 
-/* So that nothing is written unless all can be. */
+/* All batches are checked first, so that nothing is written unless all can be. */
 static bool check_folder(const struct output *output)
 {
     if (is_named_as_a_file(output->path)) {

@@ -3,8 +3,8 @@
 #include "server/analysis/bound/bound.h"
 #include "server/analysis/bound/game/choices.h"
 #include "server/analysis/bound/lp/simplex.h"
-#include "server/analysis/bound/randomized/best_response.h"
 #include "server/analysis/bound/randomized/flows.h"
+#include "server/analysis/bound/randomized/randomized.h"
 #include "server/analysis/generate/lower_bounds.h"
 #include "tests/support/testing.h"
 

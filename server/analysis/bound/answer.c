@@ -27,6 +27,7 @@ void answer_free(struct answer *answer)
     free(answer->strategies);
     free(answer->advice);
     search_log_free(answer->log);
+    json_decref(answer->refutation);
     rationals_free(answer->adversary, answer->graph->tree->node_count);
     mpz_clear(answer->total_weight);
     integers_free(answer->gains, answer->graph->tree->node_count);

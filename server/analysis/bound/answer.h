@@ -8,6 +8,8 @@
 #include "server/analysis/bound/advice/search_log.h"
 #include "server/analysis/bound/game/graph.h"
 
+#include <jansson.h>
+
 /* The choices that do something, by rising node. Every other item is declined. */
 struct strategy {
     size_t *choices;
@@ -26,6 +28,10 @@ struct answer {
     mpz_t *gains;           /* in the graph's units; for a mix, summed by weight */
     mpq_t share;            /* the least over the members */
     struct search_log *log; /* with advice: of the search that found nothing better */
+
+    /* What refutation_of has made of the log, or why it could not. */
+    json_t *refutation;
+    struct error refutation_error;
 };
 
 /* With no strategies yet. The graph must outlive it. */

@@ -14,8 +14,8 @@ mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool stri
 
 struct demand;
 
-/* For a share of at most 1, or, with `strictly` more than it, below 1. A group of one member can
- * therefore always be served. */
+/* To serve a member is to reach the share on it, or with `strictly` to pass it. The share is at
+ * most 1, and with `strictly` below 1, so a group of one member can always be served. */
 struct demand *demand_new(const struct graph *graph, mpq_srcptr share, bool strictly);
 void demand_free(struct demand *demand);
 

@@ -25,6 +25,5 @@ bool limits_allow_time(const struct limits *limits, struct error *error)
     return clock_now() < limits->deadline ||
            error_set(error, ERROR_TOO_LARGE,
                      "the time limit was reached before the proof was complete; use a smaller "
-                     "family, or raise "
-                     "--time-limit");
+                     "family, or raise --time-limit");
 }

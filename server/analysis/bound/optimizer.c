@@ -29,8 +29,9 @@ static void bisect(mpq_ptr middle, mpq_srcptr low, mpq_srcptr high)
     }
 }
 
-/* Bisection closes in, but only a refutation of any share above the best one ends the search.
- * There are finitely many shares, and each round rises to another. */
+/* Each round asks for any share above the best so far, and the search ends when there is none. It
+ * must end, as there are finitely many shares. The bisection between those questions only speeds it
+ * up. */
 void optimizer_raise_share(struct optimizer *optimizer)
 {
     mpq_t refuted, middle;
@@ -46,7 +47,7 @@ void optimizer_raise_share(struct optimizer *optimizer)
     mpq_clears(refuted, middle, NULL);
 }
 
-/* What was found before the time ran out is an upper bound, and is told as no more than that. */
+/* An answer from before the time ran out may not be the best, so only the message tells of it. */
 struct answer *optimizer_conclude(struct optimizer *optimizer)
 {
     struct answer *best = optimizer->best;

@@ -27,10 +27,10 @@ struct walk {
 
     struct coin *path;
     size_t length, allocated;
-    uint64_t work_owed; /* to come back to the coins of the path whose heads are still to be seen */
+    uint64_t work_owed; /* of playing up to each coin of the path again, for its heads */
     uint64_t work_on_repeats;
 
-    /* The run in hand. */
+    /* Of the current run. */
     struct trace trace;
     size_t depth;
     mpq_t gain;
@@ -54,7 +54,7 @@ static const char *name_of(const struct walk *walk)
     return algorithm_scheme(walk->setup->algorithm)->name;
 }
 
-static bool strays(const struct walk *walk, struct error *error)
+static bool fail_as_unrepeatable(const struct walk *walk, struct error *error)
 {
     return error_set(error, ERROR_ILLEGAL,
                      "%s: the decoder plays differently on the same items, advice and coins; it "
@@ -62,9 +62,9 @@ static bool strays(const struct walk *walk, struct error *error)
                      name_of(walk));
 }
 
-static bool check_work(const struct walk *walk, uint64_t in_hand, struct error *error)
+static bool check_work(const struct walk *walk, uint64_t current_run, struct error *error)
 {
-    if (walk->result->work + walk->work_owed + in_hand <= walk->setup->max_work)
+    if (walk->result->work + walk->work_owed + current_run <= walk->setup->max_work)
         return true;
     uint64_t outcomes = walk->result->outcomes + 1;
     for (size_t depth = 0; depth < walk->length; depth++)
@@ -104,7 +104,7 @@ static bool flip(void *flipper, mpq_srcptr probability, bool rational, bool *hea
     }
     const struct coin *coin = &walk->path[walk->depth++];
     *heads = coin->heads;
-    return coin->fingerprint == walk->trace.fingerprint || strays(walk, error);
+    return coin->fingerprint == walk->trace.fingerprint || fail_as_unrepeatable(walk, error);
 }
 
 /* The knapsack is about to be cleared, so its packing is taken and not copied. */
@@ -118,7 +118,7 @@ static void keep_if_worst(struct expectation *result, struct knapsack *knapsack)
     knapsack->packing = (struct packing){0};
 }
 
-/* Plays along the path, and lengthens it with tails. */
+/* Plays one run, whose coins fall as the path says. Further coins show tails, and join the path. */
 static bool play(struct walk *walk, struct error *error)
 {
     const struct expect_setup *setup = walk->setup;
@@ -142,7 +142,7 @@ static bool play(struct walk *walk, struct error *error)
     if (referee.broken_rule && !walk->result->broken_rule)
         walk->result->broken_rule = memory_copy_string(referee.broken_rule);
     referee_clear(&referee);
-    return ok && (walk->depth == walk->length || strays(walk, error));
+    return ok && (walk->depth == walk->length || fail_as_unrepeatable(walk, error));
 }
 
 static bool repeat(struct walk *walk, struct error *error)
@@ -152,7 +152,7 @@ static bool repeat(struct walk *walk, struct error *error)
         if (!play(walk, error))
             return false;
         if (walk->trace.fingerprint != fingerprint)
-            return strays(walk, error);
+            return fail_as_unrepeatable(walk, error);
         walk->work_on_repeats += LEAST_WORK_OF_A_REPEAT + walk->trace.work;
     }
     return true;
@@ -169,9 +169,10 @@ static bool visit_outcome(struct walk *walk, struct error *error)
     return ok;
 }
 
-/* Carries the gain in hand up to the deepest coin that still shows tails, and turns that coin.
- * False if there is none: the gain is then that of the whole tree. */
-static bool turn(struct walk *walk)
+/* Finds the last coin of the path that shows tails, and turns it to heads. On the way back to it,
+ * `gain` becomes the expected gain of each finished subtree. False if all show heads, and `gain` is
+ * then that of the whole tree. */
+static bool move_to_next_outcome(struct walk *walk)
 {
     for (; walk->length > 0; pop_coin(walk)) {
         struct coin *coin = &walk->path[walk->length - 1];
@@ -194,7 +195,7 @@ bool expect(const struct expect_setup *setup, struct expectation *expectation, s
     struct walk walk = {.setup = setup, .result = expectation};
     mpq_init(walk.gain);
     bool ok = visit_outcome(&walk, error);
-    while (ok && turn(&walk))
+    while (ok && move_to_next_outcome(&walk))
         ok = check_work(&walk, 0, error) && visit_outcome(&walk, error);
     mpq_swap(expectation->gain, walk.gain);
 

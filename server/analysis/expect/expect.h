@@ -11,7 +11,7 @@ struct expect_setup {
     const struct instance *instance;
     const struct tape *tape; /* written once, before any coin falls */
     uint64_t max_work;       /* in steps, of which some five million take a second */
-    /* Plays outcomes again, to catch a decoder that strays after its last coin too. */
+    /* Plays outcomes again, to catch a decoder that plays differently after its last coin too. */
     bool repeat;
 };
 
@@ -19,9 +19,9 @@ struct expectation {
     mpq_t gain;
     mpq_t worst_gain;             /* of any outcome */
     struct packing worst_packing; /* which gains that */
-    bool exact;                   /* false once a coin stood for a real probability */
+    bool exact;                   /* false if a coin's probability was irrational, and so rounded */
     uint64_t outcomes;
-    char *broken_rule; /* on an untrusted tape: the first at which an outcome stopped, or NULL */
+    char *broken_rule; /* on an untrusted tape, the first rule that an outcome broke, or NULL */
     size_t most_coin_flips, most_advice_bits;
     uint64_t work; /* done, which is set on error too */
 };

@@ -7,8 +7,8 @@
 
 /* The gain that a claim speaks of: the worst outcome's if it is made for every run. */
 mpq_srcptr claimed_gain(const struct expectation *expectation, struct claim claim);
-/* VERDICT_UNKNOWN without a claim. Where real probabilities were rounded, the decoder has the
- * benefit of a relative 1e-10. */
+/* VERDICT_UNKNOWN without a claim. If probabilities were rounded, the expected gain may fall short
+ * by one part in 10^10. */
 enum verdict judge_expectation(const struct expectation *expectation, struct claim claim,
                                const struct solution *solution);
 

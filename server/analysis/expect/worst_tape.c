@@ -17,9 +17,9 @@ struct node {
     uint32_t bits_read;  /* by the outcome that reads most */
 };
 
-struct search {
+struct tape_tree {
     struct expect_setup setup;
-    struct tape tape; /* as given, but while a node is played */
+    struct tape tape; /* as given; a node's wrong bits are inverted only while it is played */
     uint64_t most_work, work, work_per_tape;
     struct node *nodes;
     size_t count, allocated;
@@ -27,34 +27,34 @@ struct search {
     struct expectation *result; /* of the worst */
 };
 
-static void invert_wrong_bits(struct search *search, size_t node)
+static void invert_wrong_bits(struct tape_tree *tree, size_t node)
 {
-    for (; node > 0; node = search->nodes[node].parent)
-        tape_invert(&search->tape, search->nodes[node].last_wrong);
+    for (; node > 0; node = tree->nodes[node].parent)
+        tape_invert(&tree->tape, tree->nodes[node].last_wrong);
 }
 
-static bool too_large(const struct search *search, struct error *error)
+static bool too_large(const struct tape_tree *tree, struct error *error)
 {
     return error_set(error, ERROR_TOO_LARGE,
                      "the tree of wrong tapes for %s is too large: after %zu tapes with up to "
                      "%" PRIu32 " wrong bits, it passes the limit of %" PRIu64 " steps",
-                     algorithm_scheme(search->setup.algorithm)->name, search->count,
-                     search->nodes[search->count - 1].errors, search->most_work);
+                     algorithm_scheme(tree->setup.algorithm)->name, tree->count,
+                     tree->nodes[tree->count - 1].errors, tree->most_work);
 }
 
-static json_t *wrong_offsets_new(const struct search *search, size_t node)
+static json_t *wrong_offsets_new(const struct tape_tree *tree, size_t node)
 {
     json_t *offsets = json_array();
-    for (; node > 0; node = search->nodes[node].parent)
-        json_array_insert_new(offsets, 0, wire_count(search->nodes[node].last_wrong));
+    for (; node > 0; node = tree->nodes[node].parent)
+        json_array_insert_new(offsets, 0, wire_count(tree->nodes[node].last_wrong));
     return offsets;
 }
 
-static bool explain_failure(const struct search *search, size_t node, struct error *error)
+static bool explain_failure(const struct tape_tree *tree, size_t node, struct error *error)
 {
     if (error->kind == ERROR_TOO_LARGE)
-        return too_large(search, error);
-    json_t *offsets = wrong_offsets_new(search, node);
+        return too_large(tree, error);
+    json_t *offsets = wrong_offsets_new(tree, node);
     char *list = json_dumps(offsets, JSON_COMPACT);
     error_format(error, error->kind, "%s, on the tape of --flip %s", error->message,
                  excerpt(list + 1, strlen(list) - 2).text);
@@ -63,59 +63,59 @@ static bool explain_failure(const struct search *search, size_t node, struct err
     return false;
 }
 
-static bool play(struct search *search, struct node node, struct error *error)
+static bool play(struct tape_tree *tree, struct node node, struct error *error)
 {
-    size_t number = search->count++;
-    search->nodes = memory_grow(search->nodes, &search->allocated, search->count, sizeof node);
-    search->nodes[number] = node;
-    if (search->work > search->most_work)
-        return too_large(search, error);
-    search->setup.max_work = search->most_work - search->work;
+    size_t number = tree->count++;
+    tree->nodes = memory_grow(tree->nodes, &tree->allocated, tree->count, sizeof node);
+    tree->nodes[number] = node;
+    if (tree->work > tree->most_work)
+        return too_large(tree, error);
+    tree->setup.max_work = tree->most_work - tree->work;
 
     struct expectation expectation;
     expectation_init(&expectation);
-    invert_wrong_bits(search, number);
-    bool ok = expect(&search->setup, &expectation, error);
-    invert_wrong_bits(search, number);
-    search->nodes[number].bits_read = (uint32_t)expectation.most_advice_bits;
-    search->work += expectation.work + search->work_per_tape;
-    if (ok && (number == 0 || mpq_cmp(expectation.gain, search->result->gain) < 0)) {
-        struct expectation beaten = *search->result;
-        *search->result = expectation;
+    invert_wrong_bits(tree, number);
+    bool ok = expect(&tree->setup, &expectation, error);
+    invert_wrong_bits(tree, number);
+    tree->nodes[number].bits_read = (uint32_t)expectation.most_advice_bits;
+    tree->work += expectation.work + tree->work_per_tape;
+    if (ok && (number == 0 || mpq_cmp(expectation.gain, tree->result->gain) < 0)) {
+        struct expectation beaten = *tree->result;
+        *tree->result = expectation;
         expectation = beaten;
-        search->worst = number;
+        tree->worst = number;
     }
     expectation_clear(&expectation);
-    return ok || (number > 0 && explain_failure(search, number, error));
+    return ok || (number > 0 && explain_failure(tree, number, error));
 }
 
-/* No tape is worse than one that gains nothing. */
-static bool walk(struct search *search, uint64_t errors, struct error *error)
+/* It stops early at a tape that gains nothing, since none can be worse. */
+static bool walk(struct tape_tree *tree, uint64_t errors, struct error *error)
 {
-    if (!play(search, (struct node){0}, error))
+    if (!play(tree, (struct node){0}, error))
         return false;
-    search->setup.repeat = false;
-    for (size_t parent = 0; parent < search->count; parent++) {
-        struct node from = search->nodes[parent];
+    tree->setup.repeat = false;
+    for (size_t parent = 0; parent < tree->count; parent++) {
+        struct node from = tree->nodes[parent];
         for (uint32_t bit = parent > 0 ? from.last_wrong + 1 : 0; bit < from.bits_read; bit++) {
-            if (from.errors == errors || mpq_sgn(search->result->gain) == 0)
+            if (from.errors == errors || mpq_sgn(tree->result->gain) == 0)
                 return true;
-            if (!play(search, (struct node){parent, from.errors + 1, bit, 0}, error))
+            if (!play(tree, (struct node){parent, from.errors + 1, bit, 0}, error))
                 return false;
         }
     }
     return true;
 }
 
-static json_t *describe_worst(struct search *search, uint64_t errors)
+static json_t *describe_worst(struct tape_tree *tree, uint64_t errors)
 {
-    json_t *flip = wrong_offsets_new(search, search->worst);
-    char *bits = memory_new(search->result->most_advice_bits + 1, 1);
-    invert_wrong_bits(search, search->worst);
-    tape_read(&search->tape, 0, search->result->most_advice_bits, bits);
+    json_t *flip = wrong_offsets_new(tree, tree->worst);
+    char *bits = memory_new(tree->result->most_advice_bits + 1, 1);
+    invert_wrong_bits(tree, tree->worst);
+    tape_read(&tree->tape, 0, tree->result->most_advice_bits, bits);
     json_t *document = json_pack("{s:o, s:s, s:o, s:o}", "errors",
                                  errors == ERRORS_ANY ? json_string("any") : wire_count(errors),
-                                 "tape", bits, "flip", flip, "tapes", wire_count(search->count));
+                                 "tape", bits, "flip", flip, "tapes", wire_count(tree->count));
     free(bits);
     return document;
 }
@@ -123,16 +123,16 @@ static json_t *describe_worst(struct search *search, uint64_t errors)
 json_t *expect_worst_tape(const struct expect_setup *setup, uint64_t errors, uint64_t work_per_tape,
                           struct expectation *expectation, struct error *error)
 {
-    struct search search = {.setup = *setup,
-                            .tape.untrusted = setup->tape->untrusted,
-                            .most_work = setup->max_work,
-                            .work_per_tape = work_per_tape,
-                            .result = expectation};
-    buffer_puts(&search.tape.bits, buffer_text(&setup->tape->bits));
-    search.setup.tape = &search.tape;
-    json_t *document = walk(&search, errors, error) ? describe_worst(&search, errors) : NULL;
-    expectation->work = search.work;
-    tape_clear(&search.tape);
-    free(search.nodes);
+    struct tape_tree tree = {.setup = *setup,
+                             .tape.untrusted = setup->tape->untrusted,
+                             .most_work = setup->max_work,
+                             .work_per_tape = work_per_tape,
+                             .result = expectation};
+    buffer_puts(&tree.tape.bits, buffer_text(&setup->tape->bits));
+    tree.setup.tape = &tree.tape;
+    json_t *document = walk(&tree, errors, error) ? describe_worst(&tree, errors) : NULL;
+    expectation->work = tree.work;
+    tape_clear(&tree.tape);
+    free(tree.nodes);
     return document;
 }

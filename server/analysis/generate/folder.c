@@ -2,7 +2,6 @@
 
 #include "common/system/paths.h"
 #include "common/wire/wire.h"
-#include "server/analysis/generate/grid.h"
 
 #include <ctype.h>
 #include <dirent.h>

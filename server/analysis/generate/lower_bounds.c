@@ -162,7 +162,7 @@ static void halves_item(const struct family *family, size_t member, size_t posit
 }
 
 /* 0-1: 1/2, 1/4, ..., 1/2^(n-1), then the room that a subset of them leaves. The binary digits of a
- * member's number name its subset. The count stops far past what a family may have. */
+ * member's number name its subset. The count stops before it could overflow. */
 static void plan_subsets(struct family *family)
 {
     family->member_count = family->n <= 32 ? (size_t)1 << (family->n - 1) : UINT32_MAX;
@@ -232,6 +232,41 @@ static void removal_thirds_item(const struct family *family, size_t member, size
     mpq_add(size, size, value);
     mpq_set(value, size);
 }
+
+/* A grid's letters are the k items of its alphabet. Member m >= k is member m / k - 1 followed by
+ * letter m % k. The count stops before it could overflow, far past what check_extent allows. */
+static void plan_grid(struct family *family)
+{
+    for (size_t length = 0; length < family->n && family->member_count < UINT32_MAX; length++)
+        family->member_count = (family->member_count + 1) * instance_count(family->alphabet);
+}
+
+static size_t grid_length(const struct family *family, size_t member)
+{
+    size_t letters = instance_count(family->alphabet), length = 1;
+    if (letters == 1)
+        return member + 1;
+    for (; member >= letters; member = member / letters - 1)
+        length++;
+    return length;
+}
+
+static void grid_item(const struct family *family, size_t member, size_t position, mpq_ptr size,
+                      mpq_ptr value)
+{
+    size_t letters = instance_count(family->alphabet);
+    for (size_t last = grid_length(family, member) - 1; letters > 1 && last > position; last--)
+        member = member / letters - 1;
+    instance_size(family->alphabet, member % letters + 1, size);
+    instance_value(family->alphabet, member % letters + 1, value);
+}
+
+const struct construction grid_construction = {.name = "grid",
+                                               .least_n = 1,
+                                               .default_n = 3,
+                                               .plan = plan_grid,
+                                               .length = grid_length,
+                                               .item = grid_item};
 
 const struct construction constructions[] = {
     {.name = "half",
@@ -322,7 +357,7 @@ static bool take_epsilon(struct family *family, mpq_srcptr epsilon, struct error
     return true;
 }
 
-/* Of an average number in the alphabet, above and below the line together. */
+/* The mean length of the alphabet's sizes and values, written as fractions. */
 static double alphabet_digits(const struct instance *alphabet)
 {
     size_t digits = 0, count = instance_count(alphabet);
@@ -359,7 +394,7 @@ static bool check_extent(const struct family *family, struct error *error)
     return true;
 }
 
-static bool settle(struct family *family, mpq_srcptr epsilon, struct error *error)
+static bool plan_and_check(struct family *family, mpq_srcptr epsilon, struct error *error)
 {
     if (family->n < family->construction->least_n)
         return error_set(error, ERROR_INPUT, "n must be at least %zu",
@@ -368,16 +403,16 @@ static bool settle(struct family *family, mpq_srcptr epsilon, struct error *erro
     return take_epsilon(family, epsilon, error) && check_extent(family, error);
 }
 
-static struct family *settled_new(const struct construction *construction, size_t n,
-                                  mpq_srcptr epsilon, const struct instance *alphabet,
-                                  struct error *error)
+static struct family *checked_family_new(const struct construction *construction, size_t n,
+                                         mpq_srcptr epsilon, const struct instance *alphabet,
+                                         struct error *error)
 {
     struct family *family = memory_new(1, sizeof *family);
     family->construction = construction;
     family->n = n;
     family->alphabet = alphabet;
     mpq_inits(family->epsilon, family->epsilon_limit, NULL);
-    if (settle(family, epsilon, error))
+    if (plan_and_check(family, epsilon, error))
         return family;
     error_prepend(error, "%s", construction->name);
     family_free(family);
@@ -387,13 +422,12 @@ static struct family *settled_new(const struct construction *construction, size_
 struct family *family_new(const struct construction *construction, size_t n, mpq_srcptr epsilon,
                           struct error *error)
 {
-    return settled_new(construction, n, epsilon, NULL, error);
+    return checked_family_new(construction, n, epsilon, NULL, error);
 }
 
-struct family *family_over_alphabet_new(const struct construction *construction, size_t n,
-                                        const struct instance *alphabet, struct error *error)
+struct family *family_grid_new(size_t n, const struct instance *alphabet, struct error *error)
 {
-    return settled_new(construction, n, NULL, alphabet, error);
+    return checked_family_new(&grid_construction, n, NULL, alphabet, error);
 }
 
 void family_free(struct family *family)

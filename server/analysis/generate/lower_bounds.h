@@ -10,11 +10,12 @@ struct family;
 
 struct construction {
     const char *name;
-    size_t least_n;       /* 0: n plays no part */
-    size_t default_n;     /* 0: the same as for most families */
+    size_t least_n;       /* 0 if it does not depend on n */
+    size_t default_n;     /* 0 for the usual one */
     enum variant variant; /* the game in which it proves its bound */
     bool takes_powers;    /* of epsilon, up to the n-th */
-    const char *too_wide; /* what goes wrong at the limit on epsilon; NULL: it plays no part */
+    const char *too_wide; /* what goes wrong if epsilon is too large; NULL if it has none */
+    /* Sets the count of members, and the default and the limit of epsilon. */
     void (*plan)(struct family *family);
     size_t (*length)(const struct family *family, size_t member);
     /* The item at `position`, from 0. */
@@ -25,10 +26,14 @@ struct construction {
 /* The paper's, then those of the other games. Ends with a zeroed entry. */
 extern const struct construction constructions[];
 
-/* NULL for an unknown name. */
+/* Every sequence of 1 to n items out of an alphabet. Shorter ones come first, and those of one
+ * length in the alphabet's order. */
+extern const struct construction grid_construction;
+
+/* One of `constructions`, or NULL for an unknown name. */
 const struct construction *construction_find(const char *name);
 
-/* A construction with its parameters settled. Members are built one at a time, as all together
+/* A construction with values for its parameters. Members are built one at a time, as all together
  * take quadratic space or more. */
 struct family {
     const struct construction *construction;
@@ -42,9 +47,8 @@ struct family {
 /* `epsilon` is NULL for a default that suits n. Gives NULL where the proof would fail. */
 struct family *family_new(const struct construction *construction, size_t n, mpq_srcptr epsilon,
                           struct error *error);
-/* For a construction that needs an alphabet, which must outlive the family. */
-struct family *family_over_alphabet_new(const struct construction *construction, size_t n,
-                                        const struct instance *alphabet, struct error *error);
+/* The alphabet must outlive the family. */
+struct family *family_grid_new(size_t n, const struct instance *alphabet, struct error *error);
 void family_free(struct family *family);
 
 /* Members count from 0, in the paper's order where it has one. */

@@ -1,9 +1,24 @@
-/* One seeded instance of a distribution, with its items in the order asked for. */
+/* Random instances: uniform ones, and the benchmark families of the literature. The draw uses
+ * integers alone, so a seed gives the same instance on every machine. */
 #ifndef SERVER_ANALYSIS_GENERATE_SAMPLE_H
 #define SERVER_ANALYSIS_GENERATE_SAMPLE_H
 
 #include "common/instance/instance.h"
-#include "server/analysis/generate/distributions.h"
+
+struct draw;
+
+struct distribution {
+    const char *name;
+    /* Sets the items, in any order, and the capacity. */
+    void (*fill)(struct draw *draw);
+    size_t default_n;
+};
+
+/* Ends with a zeroed entry. */
+extern const struct distribution distributions[];
+
+/* NULL for an unknown name. */
+const struct distribution *distribution_find(const char *name);
 
 /* By size, then by value. A seed gives the same items in each order. */
 enum order {
@@ -14,7 +29,7 @@ enum order {
 
 bool order_parse(enum order *order, const char *name, struct error *error);
 
-/* For n from 1. Gives NULL on error. */
+/* An instance of n items, where n is at least 1. Gives NULL on error. */
 struct instance *sample_new(const struct distribution *distribution, size_t n, uint64_t seed,
                             enum order order, struct error *error);
 

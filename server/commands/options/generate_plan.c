@@ -5,8 +5,6 @@
 #include "common/cli/output.h"
 #include "common/instance/number.h"
 #include "server/analysis/bound/limits.h"
-#include "server/analysis/generate/grid.h"
-#include "server/commands/options/generate_grid.h"
 #include "server/commands/options/number_list.h"
 
 #include <string.h>
@@ -16,6 +14,81 @@ enum {
     DEFAULT_SEED = 1,
     PLAN_MAX_BATCHES = 100000,
 };
+
+/* ---- The alphabet of a grid ---- */
+
+const struct option_spec grid_options[] = {
+    {.name = "sizes",
+     .type = OPTION_TEXT,
+     .placeholder = "S1,S2,...",
+     .help = "the sizes of a grid's items"},
+    {.name = "values",
+     .type = OPTION_TEXT,
+     .placeholder = "V1,V2,...",
+     .help = "the values that each size may have (default: the size itself)"},
+    {.name = "capacity",
+     .type = OPTION_TEXT,
+     .placeholder = "C",
+     .help = "a grid's capacity",
+     .fallback = "1"},
+    {0},
+};
+
+static bool parse_positive(mpq_ptr number, const char *text, struct error *error)
+{
+    return number_parse(number, text, error) &&
+           (mpq_sgn(number) > 0 ||
+            error_set(error, ERROR_INPUT, "'%s' is not above 0", SHOWN(slice_of(text))));
+}
+
+static bool take_capacity(struct instance *alphabet, const char *text, struct error *error)
+{
+    mpq_t capacity;
+    mpq_init(capacity);
+    bool ok = parse_positive(capacity, text, error);
+    if (ok)
+        instance_set_capacity(alphabet, capacity);
+    mpq_clear(capacity);
+    return ok || error_at(error, "--capacity");
+}
+
+static bool add_size(struct instance *alphabet, mpq_srcptr size, const struct number_list *values,
+                     struct error *error)
+{
+    if (mpq_cmp(size, instance_capacity(alphabet)) > 0)
+        return error_set(error, ERROR_INPUT,
+                         "--sizes: %s is larger than the capacity %s; --capacity sets another",
+                         number_excerpt(size).text,
+                         number_excerpt(instance_capacity(alphabet)).text);
+    bool ok = values->count > 0 || instance_add_numbers(alphabet, size, size, error);
+    for (size_t i = 0; ok && i < values->count; i++)
+        ok = instance_add_numbers(alphabet, size, values->numbers[i], error);
+    return ok;
+}
+
+/* The capacity, and each size with each value as an item. Gives NULL on error. */
+static struct instance *alphabet_from_arguments(const struct arguments *arguments,
+                                                struct error *error)
+{
+    struct instance *alphabet = instance_new();
+    struct number_list sizes = {0}, values = {0};
+    bool ok =
+        (option_given(arguments, "sizes") ||
+         error_set(error, ERROR_INPUT, "grid needs its sizes, as in --sizes 1/3,2/5,3/5,1")) &&
+        number_list_read(&sizes, arguments, "sizes", parse_positive, error) &&
+        number_list_read(&values, arguments, "values", number_parse, error) &&
+        take_capacity(alphabet, option_text(arguments, "capacity"), error);
+    for (size_t i = 0; ok && i < sizes.count; i++)
+        ok = add_size(alphabet, sizes.numbers[i], &values, error);
+    number_list_clear(&sizes);
+    number_list_clear(&values);
+    if (ok)
+        return alphabet;
+    instance_free(alphabet);
+    return NULL;
+}
+
+/* ---- The batches ---- */
 
 struct planner {
     struct generate_plan *plan;
@@ -81,7 +154,7 @@ static bool add_samples(struct planner *planner, const struct distribution *dist
     return ok;
 }
 
-/* An instance does not say for which game it was made, so its user must. */
+/* A file does not say for which variant it was made, so the user is reminded to give --variant. */
 static void note_options(const struct planner *planner, const struct construction *construction)
 {
     const char *name = construction->name, *own = variant_name(construction->variant);
@@ -107,7 +180,7 @@ static struct family *family_at(const struct planner *planner,
         entry_of(&planner->ns, position,
                  construction->default_n > 0 ? construction->default_n : DEFAULT_LOWER_BOUND_N);
     if (construction == &grid_construction)
-        return family_over_alphabet_new(construction, n, planner->plan->alphabet, planner->error);
+        return family_grid_new(n, planner->plan->alphabet, planner->error);
     return family_new(construction, n, given(planner, "epsilon") ? planner->epsilon : NULL,
                       planner->error);
 }
@@ -176,7 +249,7 @@ static bool add_operand(struct planner *planner, const char *names)
     return ok;
 }
 
-/* An option goes to the families that take it, and there must be one. */
+/* An option applies to those of the families that take it, and at least one must. */
 static bool check_options_used(const struct planner *planner)
 {
     const char *name = batch_name(&planner->plan->batches[0]);

@@ -6,6 +6,9 @@
 #include "server/analysis/generate/lower_bounds.h"
 #include "server/analysis/generate/sample.h"
 
+/* --sizes, --values, --capacity */
+extern const struct option_spec grid_options[];
+
 /* A lower-bound family or a grid, or else one random instance. */
 struct batch {
     struct family *family;

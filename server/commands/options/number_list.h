@@ -15,7 +15,7 @@ struct number_list {
 
 /* Reads one entry, and refuses what the option cannot take. */
 typedef bool entry_parser(mpq_ptr number, const char *text, struct error *error);
-/* The work of such a parser for whole numbers. */
+/* For a parser of whole numbers in a range. */
 bool entry_parse_whole(mpq_ptr number, const char *text, uint64_t least, uint64_t most,
                        struct error *error);
 

@@ -124,7 +124,8 @@ mpq_srcptr common_capacity(const struct tree *tree)
 
 void prefix_print(const struct tree *tree, size_t node, bool full)
 {
-    /* From the last; of a long prefix, the last few and the first. */
+    /* The runs are gathered backwards. Of a long prefix, only the first and the last few are kept.
+     */
     const struct node *last = &tree->nodes[node], *at = last;
     size_t most = full ? last->index : MOST_RUNS, count = 0, skipped = 0;
     struct run *runs = memory_new(most, sizeof *runs);

@@ -17,7 +17,7 @@ enum {
     MOST_DETAILS = 8, /* under one row */
 };
 
-/* The lines of one answer, and the columns of several. */
+/* Each is a line where one answer is shown, and a column in the table of several. */
 static const struct figure {
     const char *key, *label;
 } figures[] = {

@@ -1,14 +1,26 @@
-#include "server/analysis/bound/advice/grouping.h"
-
+/* The two questions about advice. An algorithm that reads b bits is 2^b deterministic strategies,
+ * of which the oracle names one. So the members must be split into that many groups, each of which
+ * one strategy serves: it gains the share of the optimum that is asked for on all of them.
+ *
+ * This generalizes graph colouring, and is searched like it: the member with the fewest groups
+ * left goes first. A member that can join none gains weight, and restarts bring heavy members to
+ * the front. So the hard members are not refuted anew for each arrangement of the easy ones.
+ *
+ * Each placement takes a pass over the game, so of a large family only a part, the core, is
+ * searched. The other members then join the first group that can take them, and those that none can
+ * enlarge the core. */
 #include "common/base/least.h"
 #include "common/base/memory.h"
+#include "server/analysis/bound/bound.h"
+#include "server/analysis/bound/demand.h"
+#include "server/analysis/bound/optimizer.h"
 
 #include <string.h>
 
 enum {
-    FIRST_RESTART = 32,  /* dead ends; each later run may meet half as many more */
-    SMALL_FAMILY = 1000, /* ends; all of them are the core from the start */
-    CORE_GROWTH = 8,     /* by one part in so many */
+    FIRST_RESTART = 32,  /* after so many dead ends; each later one after half as many more */
+    SMALL_FAMILY = 1000, /* with at most so many ends, all are in the core from the start */
+    CORE_GROWTH = 8,     /* the core grows by one part in so many */
 };
 
 #define UNPLACED SIZE_MAX
@@ -29,11 +41,13 @@ struct end {
     size_t weight;
 };
 
+/* It keeps its weights and its core from one share to the next. */
 struct grouping {
     const struct graph *graph;
     const struct limits *limits;
     struct end *ends;
     size_t end_count;
+    size_t most;    /* groups; never more than there are ends */
     size_t core;    /* how many of the first ends are searched */
     size_t *groups; /* by node */
     bool *joins;    /* by node */
@@ -42,42 +56,18 @@ struct grouping {
     struct demand *demand;
     struct search_log *log;
     struct error *error;
-    size_t most, open, dead_ends_left;
+    size_t open; /* groups that are not empty */
+    size_t dead_ends_left;
     uint16_t *barred_at; /* by group and end: the depth that barred it, or 0 */
 };
 
-struct grouping *grouping_new(const struct graph *graph, const struct limits *limits)
-{
-    const struct tree *tree = graph->tree;
-    struct grouping *grouping = memory_new(1, sizeof *grouping);
-    grouping->graph = graph;
-    grouping->limits = limits;
-    grouping->ends = memory_new(tree->member_count, sizeof(struct end));
-    grouping->groups = memory_new(tree->node_count, sizeof(size_t));
-    grouping->joins = memory_new(tree->node_count, sizeof(bool));
-    for (size_t node = 0; node < tree->node_count; node++)
-        if (tree->nodes[node].is_end)
-            grouping->ends[grouping->end_count++] = (struct end){.node = node, .weight = 1};
-    grouping->core = grouping->end_count <= SMALL_FAMILY ? grouping->end_count : 0;
-    return grouping;
-}
-
-void grouping_free(struct grouping *grouping)
-{
-    free(grouping->ends);
-    free(grouping->groups);
-    free(grouping->joins);
-    search_log_free(grouping->log);
-    free(grouping);
-}
-
-/* Empty groups are all alike, and count as one. */
+/* How many groups the end could join. Empty groups are all alike, and count as one. */
 static size_t options(const struct grouping *grouping, const struct end *end)
 {
     return grouping->open - end->barred + (grouping->open < grouping->most);
 }
 
-/* Forced ends go first whatever their weight: they gather a clique, which refutes at no cost. */
+/* An end with at most one group left goes first whatever its weight, as it needs no branching. */
 static bool more_urgent(const struct grouping *grouping, const struct end *a, const struct end *b)
 {
     size_t for_a = options(grouping, a), for_b = options(grouping, b);
@@ -222,8 +212,8 @@ static enum result place_others(struct grouping *grouping)
     return FOUND;
 }
 
-/* The ends without a group go first. It grows by enough that the tries on the way to a large core
- * cost only a few times the last. */
+/* The ends that found no group are the first to join the core. It grows geometrically, so that all
+ * the tries on the way to a large core cost only a few times the last. */
 static void enlarge_core(struct grouping *grouping)
 {
     struct end *ends = grouping->ends;
@@ -238,7 +228,7 @@ static void enlarge_core(struct grouping *grouping)
     grouping->core = size;
 }
 
-static enum result search(struct grouping *grouping)
+static enum result find_groups(struct grouping *grouping)
 {
     place_all(grouping, 0);
     grouping->open = 1;
@@ -274,29 +264,77 @@ static struct answer *answer_from_groups(struct grouping *grouping)
     return answer;
 }
 
-struct search_log *grouping_take_log(struct grouping *grouping)
+/* A share_search. It leaves a log only if it proves that there is no answer. */
+static bool try_share(void *context, mpq_srcptr share, bool strictly, struct answer **answer,
+                      struct error *error)
 {
-    struct search_log *log = grouping->log;
-    grouping->log = NULL;
-    return log;
-}
-
-bool grouping_search(struct grouping *grouping, size_t most, mpq_srcptr share, bool strictly,
-                     struct answer **answer, struct error *error)
-{
+    struct grouping *grouping = context;
     *answer = NULL;
     if (!limits_allow_time(grouping->limits, error))
         return false;
-    grouping->most = least(most, grouping->end_count);
     grouping->error = error;
     grouping->demand = demand_new(grouping->graph, share, strictly);
     search_log_free(grouping->log);
     grouping->log = search_log_new(grouping->most, share, strictly);
-    enum result result = search(grouping);
-    if (result != REFUTED)
-        search_log_free(grouping_take_log(grouping));
+    enum result result = find_groups(grouping);
+    if (result != REFUTED) {
+        search_log_free(grouping->log);
+        grouping->log = NULL;
+    }
     if (result == FOUND)
         *answer = answer_from_groups(grouping);
     demand_free(grouping->demand);
     return result != OUT_OF_TIME;
+}
+
+static struct grouping grouping_start(const struct graph *graph, size_t most,
+                                      const struct limits *limits)
+{
+    const struct tree *tree = graph->tree;
+    struct grouping grouping = {.graph = graph,
+                                .limits = limits,
+                                .ends = memory_new(tree->member_count, sizeof(struct end)),
+                                .groups = memory_new(tree->node_count, sizeof(size_t)),
+                                .joins = memory_new(tree->node_count, sizeof(bool))};
+    for (size_t node = 0; node < tree->node_count; node++)
+        if (tree->nodes[node].is_end)
+            grouping.ends[grouping.end_count++] = (struct end){.node = node, .weight = 1};
+    grouping.most = least(most, grouping.end_count);
+    grouping.core = grouping.end_count <= SMALL_FAMILY ? grouping.end_count : 0;
+    return grouping;
+}
+
+/* Clears the grouping, and gives the best answer with the log that refutes a better one. Where
+ * nothing had to be refuted, that is the trivial log for `most` strategies. */
+static struct answer *conclude(struct optimizer *optimizer, struct grouping *grouping, size_t most)
+{
+    struct answer *answer = optimizer_conclude(optimizer);
+    if (answer)
+        answer->log = grouping->log ? grouping->log : search_log_trivial_new(most);
+    else
+        search_log_free(grouping->log);
+    free(grouping->ends);
+    free(grouping->groups);
+    free(grouping->joins);
+    return answer;
+}
+
+struct answer *bound_fewest_strategies(const struct graph *graph, mpq_srcptr share,
+                                       const struct limits *limits, struct error *error)
+{
+    struct grouping grouping = grouping_start(graph, SIZE_MAX, limits);
+    struct optimizer optimizer = {.search = try_share, .context = &grouping, .error = error};
+    bool strictly = mpq_sgn(share) == 0;
+    while (grouping.most > 0 && optimizer_improve(&optimizer, share, strictly))
+        grouping.most = optimizer.best->strategy_count - 1;
+    return conclude(&optimizer, &grouping, 1);
+}
+
+struct answer *bound_best_advised(const struct graph *graph, size_t most,
+                                  const struct limits *limits, struct error *error)
+{
+    struct grouping grouping = grouping_start(graph, most, limits);
+    struct optimizer optimizer = {.search = try_share, .context = &grouping, .error = error};
+    optimizer_raise_share(&optimizer);
+    return conclude(&optimizer, &grouping, most);
 }

@@ -1,4 +1,5 @@
-/* The course of a search for groups that found none, from which a certificate can be made. */
+/* The steps of a search that failed to split the members into groups, from which a certificate can
+ * be made. */
 #ifndef SERVER_ANALYSIS_BOUND_ADVICE_SEARCH_LOG_H
 #define SERVER_ANALYSIS_BOUND_ADVICE_SEARCH_LOG_H
 
@@ -10,8 +11,8 @@ enum {
     SEARCH_LOG_MOST = 1000000,
 };
 
-/* The search took up an end. It then tried each group that the end could join, and each try is one
- * placement of the next depth. */
+/* The search chose the member that ends at this node of the tree, and tried it in each group that
+ * it could join. Each try is followed by one placement of the next depth. */
 struct placement {
     size_t end;
     uint16_t depth;      /* from 1 */
@@ -19,7 +20,8 @@ struct placement {
 };
 
 struct search_log {
-    /* What was asked, as of grouping_search. */
+    /* What it looked for: at most so many groups that reach this share, or with `strictly` pass it.
+     */
     size_t most;
     mpq_t share;
     bool strictly;

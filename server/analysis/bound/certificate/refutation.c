@@ -2,9 +2,27 @@
 
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
-#include "server/analysis/bound/certificate/conflicts.h"
+#include "server/analysis/bound/demand.h"
 
-/* What comes of putting an end into one group: just one of these. */
+enum {
+    MOST_CONFLICTS = 200000,
+    TAKEN =
+        1, /* the group, for demand_impose, of the ends in question; all others are in group 0 */
+};
+
+/* Members that no one strategy serves, by the nodes at which they end. */
+struct conflict {
+    bool is_listed; /* in the proof */
+    size_t length;
+    size_t ends[];
+};
+
+struct conflict_list {
+    struct conflict **conflicts;
+    size_t length, allocated;
+};
+
+/* What comes of putting an end into one group: a conflict, or else the cases for another end. */
 struct outcome {
     struct conflict *conflict;
     struct step *next;
@@ -21,11 +39,17 @@ struct prover {
     const struct search_log *log;
     const struct limits *limits;
     struct error *error;
-    struct conflicts *conflicts;
+
+    /* For finding conflicts. */
+    struct demand *demand;
+    size_t *taken;               /* by node: TAKEN or 0 */
+    struct conflict_list *known; /* by node: the conflicts whose first end it is */
+    size_t conflict_count;
 
     /* While the log is read. */
     size_t position;
-    size_t *path, *groups, *depths; /* the ends placed, by depth; then two by node */
+    size_t *path;            /* by depth: the end placed there */
+    size_t *groups, *depths; /* by node, for the ends on the path */
     size_t *scratch;
 
     /* While the proof is written. */
@@ -33,6 +57,85 @@ struct prover {
     bool *is_open;
     json_t *listed, *order;
 };
+
+/* ---- Conflicts ---- */
+
+static void put(struct prover *prover, const size_t *ends, size_t count, size_t group)
+{
+    for (size_t i = 0; i < count; i++)
+        prover->taken[ends[i]] = group;
+}
+
+static bool is_taken(const struct prover *prover, const struct conflict *conflict)
+{
+    for (size_t i = 0; i < conflict->length; i++)
+        if (prover->taken[conflict->ends[i]] != TAKEN)
+            return false;
+    return true;
+}
+
+static struct conflict *recall(struct prover *prover, const size_t *ends, size_t count)
+{
+    struct conflict *found = NULL;
+    put(prover, ends, count, TAKEN);
+    for (size_t i = 0; !found && i < count; i++) {
+        const struct conflict_list *list = &prover->known[ends[i]];
+        for (size_t j = 0; !found && j < list->length; j++)
+            if (is_taken(prover, list->conflicts[j]))
+                found = list->conflicts[j];
+    }
+    put(prover, ends, count, 0);
+    return found;
+}
+
+/* The length of the shortest prefix of `ends` that conflicts with those taken. All together do. */
+static size_t fewest_to_conflict(struct prover *prover, const size_t *ends, size_t count)
+{
+    size_t least = 0;
+    while (least < count) {
+        size_t middle = (least + count) / 2;
+        put(prover, ends, middle, TAKEN);
+        if (demand_impose(prover->demand, prover->taken, TAKEN))
+            least = middle + 1;
+        else
+            count = middle;
+        put(prover, ends, middle, 0);
+    }
+    return count;
+}
+
+/* Of the shortest prefix of `ends` that conflicts with those taken, the last end is needed, and
+ * none after it is. So that end is taken, and the rest of the prefix is searched again. */
+static struct conflict *shrink(struct prover *prover, const size_t *ends, size_t count)
+{
+    struct conflict *conflict = memory_new(1, sizeof *conflict + count * sizeof *ends);
+    /* One member alone is always served, so both of a pair are needed. */
+    bool is_pair = count == 2;
+    while (count > 0 && (is_pair || (count = fewest_to_conflict(prover, ends, count)) > 0)) {
+        prover->taken[ends[--count]] = TAKEN;
+        conflict->ends[conflict->length++] = ends[count];
+    }
+    put(prover, conflict->ends, conflict->length, 0);
+    return memory_resize(conflict, 1, sizeof *conflict + conflict->length * sizeof *ends);
+}
+
+/* Given ends that no one strategy serves, it finds a conflict among them from which no end can be
+ * left out. A conflict that is known already is preferred, so that the proof uses few. */
+static struct conflict *conflict_within(struct prover *prover, const size_t *ends, size_t count)
+{
+    struct conflict *conflict = recall(prover, ends, count);
+    if (conflict)
+        return conflict;
+    conflict = shrink(prover, ends, count);
+    struct conflict_list *list = &prover->known[conflict->ends[0]];
+    list->conflicts =
+        memory_grow(list->conflicts, &list->allocated, list->length + 1, sizeof(struct conflict *));
+    list->conflicts[list->length++] = conflict;
+    prover->conflict_count++;
+    return conflict;
+}
+
+/* ---- From the log to a tree of cases ---- */
 
 static void step_free(struct step *step)
 {
@@ -49,14 +152,15 @@ static bool too_long(struct error *error, int limit, const char *what)
                      limit, what);
 }
 
-/* Why the end at this depth cannot join a group. Marks the depths of the ends that it takes. */
+/* Why the end at this depth cannot join a group. Sets the bits of `needed` for the depths of the
+ * conflict's ends. */
 static struct conflict *explain(struct prover *prover, size_t depth, size_t group, mpz_ptr needed)
 {
     size_t count = 0;
     for (size_t earlier = 1; earlier <= depth; earlier++)
         if (earlier == depth || prover->groups[prover->path[earlier]] == group)
             prover->scratch[count++] = prover->path[earlier];
-    struct conflict *conflict = conflicts_within(prover->conflicts, prover->scratch, count);
+    struct conflict *conflict = conflict_within(prover, prover->scratch, count);
     for (size_t i = 0; i < conflict->length; i++)
         mpz_setbit(needed, prover->depths[conflict->ends[i]]);
     return conflict;
@@ -71,8 +175,8 @@ static bool explain_the_rest(struct prover *prover, struct step *step, size_t de
             return false;
         step->cases[group].conflict = explain(prover, depth, group, needed);
     }
-    return conflicts_count(prover->conflicts) <= REFUTATION_MOST_CONFLICTS ||
-           too_long(prover->error, REFUTATION_MOST_CONFLICTS, "conflicts");
+    return prover->conflict_count <= MOST_CONFLICTS ||
+           too_long(prover->error, MOST_CONFLICTS, "conflicts");
 }
 
 static bool is_below(const struct prover *prover, size_t depth)
@@ -99,7 +203,7 @@ static struct step *read_step(struct prover *prover, size_t open, mpz_ptr needed
         size_t group = prover->groups[step->end] =
             prover->log->placements[prover->position].last_group;
         struct step *next = read_step(prover, open + (group == open), needed);
-        /* A case that does without this end proves all the others too. */
+        /* If the proof of one case does not use this end, it takes the place of all the cases. */
         if (!next || !mpz_tstbit(needed, depth)) {
             result = next;
         } else {
@@ -118,6 +222,8 @@ static struct step *read_step(struct prover *prover, size_t open, mpz_ptr needed
     mpz_clear(so_far);
     return result;
 }
+
+/* ---- From that tree to the proof ---- */
 
 static void append_member(const struct prover *prover, json_t *list, size_t end)
 {
@@ -179,40 +285,67 @@ static void prove_by_conflict(struct prover *prover)
     for (size_t node = 0; node < prover->tree->node_count; node++)
         if (prover->tree->nodes[node].is_end)
             prover->scratch[count++] = node;
-    list_conflict(prover, conflicts_within(prover->conflicts, prover->scratch, count));
+    list_conflict(prover, conflict_within(prover, prover->scratch, count));
     json_array_extend(prover->order, json_array_get(prover->listed, 0));
 }
 
-bool refutation_write(const struct graph *graph, const struct search_log *log, json_t *conflicts,
-                      json_t *order, const struct limits *limits, struct error *error)
+static void prover_clear(struct prover *prover)
 {
-    if (log->length == SEARCH_LOG_MOST)
-        return too_long(error, SEARCH_LOG_MOST, "cases");
-    size_t nodes = graph->tree->node_count;
-    struct prover prover = {.tree = graph->tree,
+    for (size_t node = 0; node < prover->tree->node_count; node++) {
+        for (size_t i = 0; i < prover->known[node].length; i++)
+            free(prover->known[node].conflicts[i]);
+        free(prover->known[node].conflicts);
+    }
+    free(prover->known);
+    free(prover->taken);
+    demand_free(prover->demand);
+    free(prover->path);
+    free(prover->groups);
+    free(prover->depths);
+    free(prover->scratch);
+    free(prover->open);
+    free(prover->is_open);
+    json_decref(prover->listed);
+    json_decref(prover->order);
+}
+
+static json_t *refutation_new(const struct answer *answer, const struct limits *limits,
+                              struct error *error)
+{
+    const struct search_log *log = answer->log;
+    size_t nodes = answer->graph->tree->node_count;
+    struct prover prover = {.tree = answer->graph->tree,
                             .log = log,
                             .limits = limits,
                             .error = error,
-                            .conflicts = conflicts_new(graph, log->share, log->strictly),
+                            .demand = demand_new(answer->graph, log->share, log->strictly),
+                            .taken = memory_new(nodes, sizeof(size_t)),
+                            .known = memory_new(nodes, sizeof(struct conflict_list)),
                             .path = memory_new(nodes, sizeof(size_t)),
                             .groups = memory_new(nodes, sizeof(size_t)),
                             .depths = memory_new(nodes, sizeof(size_t)),
                             .scratch = memory_new(nodes, sizeof(size_t)),
                             .open = memory_new(log->most, sizeof(size_t)),
                             .is_open = memory_new(log->most, sizeof(bool)),
-                            .listed = conflicts,
-                            .order = order};
-    bool ok = true;
+                            .listed = json_array(),
+                            .order = json_array()};
     if (log->most == 1)
         prove_by_conflict(&prover);
-    else
-        ok = prove_by_cases(&prover);
-    conflicts_free(prover.conflicts);
-    free(prover.path);
-    free(prover.groups);
-    free(prover.depths);
-    free(prover.scratch);
-    free(prover.open);
-    free(prover.is_open);
-    return ok;
+    json_t *refutation =
+        log->most == 1 || prove_by_cases(&prover)
+            ? json_pack("{s:O, s:O}", "conflicts", prover.listed, "order", prover.order)
+            : NULL;
+    prover_clear(&prover);
+    return refutation;
+}
+
+json_t *refutation_of(struct answer *answer, const struct limits *limits, struct error *error)
+{
+    if (answer->log->length == SEARCH_LOG_MOST)
+        too_long(&answer->refutation_error, SEARCH_LOG_MOST, "cases");
+    if (!answer->refutation && !*answer->refutation_error.message)
+        answer->refutation = refutation_new(answer, limits, &answer->refutation_error);
+    if (!answer->refutation)
+        *error = answer->refutation_error;
+    return answer->refutation;
 }

@@ -1,20 +1,13 @@
 /* A proof by cases that the members cannot be split into so few groups, as docs/bounds.md has it.
  *
- * It is the search's own course, less each member that no conflict below it needed. */
+ * It follows the steps of the search, but leaves out each member that no later conflict needs. */
 #ifndef SERVER_ANALYSIS_BOUND_CERTIFICATE_REFUTATION_H
 #define SERVER_ANALYSIS_BOUND_CERTIFICATE_REFUTATION_H
 
-#include "server/analysis/bound/advice/search_log.h"
-#include "server/analysis/bound/game/graph.h"
+#include "server/analysis/bound/answer.h"
 
-#include <jansson.h>
-
-enum {
-    REFUTATION_MOST_CONFLICTS = 200000,
-};
-
-/* Fills both arrays, with members' numbers. False where the proof is too long or the time is up. */
-bool refutation_write(const struct graph *graph, const struct search_log *log, json_t *conflicts,
-                      json_t *order, const struct limits *limits, struct error *error);
+/* {conflicts, order}, with members' numbers, for an answer whose log is not trivial. It is made at
+ * the first call, and belongs to the answer. NULL if the proof is too long or the time is up. */
+json_t *refutation_of(struct answer *answer, const struct limits *limits, struct error *error);
 
 #endif

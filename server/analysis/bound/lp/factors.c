@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-    /* A sweep that settles less than one in so many places makes the next accept more fill. */
+    /* If a sweep finds pivots for less than one in so many of the places left, the next accepts
+     * pivots that create more new terms. */
     POOR_SWEEP = 8,
 };
 
@@ -25,7 +26,8 @@ struct factors {
     mpq_t *work;
 };
 
-/* The rows that have had a term at some place, and how many unsettled rows have one now. */
+/* Of one place: the rows that have ever had a term there, and how many unsettled ones have one now.
+ * A row or a place is settled once it has its pivot. */
 struct occurrences {
     size_t *rows;
     size_t length, allocated, count;
@@ -142,7 +144,8 @@ static size_t shortest_row(const struct elimination *elimination, size_t place)
     return best;
 }
 
-/* Any pivot is stable in exact arithmetic, so Markowitz's bound on the fill alone decides. */
+/* Takes each pivot that creates at most `most_fill` new terms, by Markowitz's bound. Exact
+ * arithmetic needs no test for stability. False if the basis is singular or the time is up. */
 static bool sweep(struct elimination *elimination, size_t most_fill, double deadline)
 {
     struct factors *factors = elimination->factors;

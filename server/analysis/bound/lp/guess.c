@@ -18,7 +18,7 @@ enum {
 };
 
 static const double negligible = 1e-13;
-/* Magnified numbers are cut off here, so as not to drown the rest. */
+/* Magnified numbers are cut off here, lest the others be lost in their rounding errors. */
 static const double remote = 1e6;
 
 struct guess {
@@ -27,12 +27,12 @@ struct guess {
     mpq_t magnified;
     size_t *columns;
     double *profits; /* by column, or NULL if they are not wanted */
-    int *rows;       /* these two from 1, for GLPK */
+    int *rows;       /* one column of the program; GLPK counts both arrays from 1 */
     double *values;
     jmp_buf escape;
 };
 
-/* Gives the larger of the two. */
+/* Sets the primal and the dual fault, and gives the larger. */
 static mpq_srcptr find_faults(struct guess *guess)
 {
     const struct basis *basis = guess->basis;
@@ -164,7 +164,7 @@ double *guess_profits_new(struct basis *basis, double deadline)
     struct guess guess;
     guess_init(&guess, basis);
     double *profits = guess.profits = memory_new(basis->lp->column_count, sizeof(double));
-    basis_price(basis, AIM_OPTIMUM);
+    basis_price(basis, OBJECTIVE_OPTIMUM);
     consult_glpk(&guess, deadline);
     guess_clear(&guess);
     return profits;
@@ -177,7 +177,7 @@ void guess_optimum(struct basis *basis, double deadline)
     mpq_t awaited;
     mpq_init(awaited);
     for (int idle = 0; idle < MOST_IDLE_ROUNDS; idle++) {
-        basis_price(basis, AIM_OPTIMUM);
+        basis_price(basis, OBJECTIVE_OPTIMUM);
         mpq_srcptr fault = find_faults(&guess);
         if (mpq_sgn(fault) == 0 || !consult_glpk(&guess, deadline) ||
             !basis_move(basis, guess.columns, deadline))

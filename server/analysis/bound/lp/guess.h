@@ -1,11 +1,13 @@
 /* Guesses at the optimal basis, from GLPK in floating point. Nothing rests on their being right.
  *
- * Doubles cannot see a fault of 10^-30. So GLPK is shown the surroundings of the last guess, with
- * its exact faults magnified to 1, for as long as those shrink: iterative refinement. */
+ * A basis is not optimal if it has a fault: a negative level or a positive profit. Doubles cannot
+ * see one of 10^-30. So GLPK gets the program shifted to the last guess, and scaled so that the
+ * largest fault is 1. That is repeated while the faults shrink, and is known as iterative
+ * refinement. */
 #ifndef SERVER_ANALYSIS_BOUND_LP_GUESS_H
 #define SERVER_ANALYSIS_BOUND_LP_GUESS_H
 
-#include "server/analysis/bound/lp/basis.h"
+#include "server/analysis/bound/lp/simplex.h"
 
 /* Moves the basis, as a rule to the optimum or close by. GLPK neither prints nor aborts. */
 void guess_optimum(struct basis *basis, double deadline);

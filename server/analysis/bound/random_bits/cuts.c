@@ -11,7 +11,8 @@ enum {
     MOST_YIELDS = 1 << 23, /* in all */
 };
 
-/* A cut of a child, or with the node itself as the child, the member that ends there. */
+/* What a node's cut is made from: a cut of one of its children. If `child` is the node itself, it
+ * is the member that ends there. */
 struct source {
     size_t child, cut;
 };
@@ -30,7 +31,8 @@ static bool has_own_cut(const struct graph *graph, size_t node)
     return graph->tree->nodes[node].is_end && mpz_sgn(graph->stages[node].optimum) > 0;
 }
 
-/* The children take turns, so the nearest members come first. */
+/* It takes each child's first cut, then each one's second, and so on, which favours short members.
+ */
 static size_t pick_sources(const struct cutter *cutter, size_t node, struct source *sources)
 {
     const struct node *nodes = cutter->graph->tree->nodes;

@@ -1,9 +1,10 @@
-/* Quick tests that rule out moves. A cut at a node is one member below it, or a distribution over
- * such members. The knapsacks must reach their share against it, and none of them can add more to
- * that than its own best response does.
+/* Quick tests that rule out moves. A cut at a node is one member that passes through it, or a
+ * distribution over such members. The knapsacks together must reach their share of its optimum. A
+ * knapsack's yield is the most that it could add if it knew the cut, so a move whose yields sum to
+ * less than the share must fail.
  *
  * The numbers are doubles, and shares of an optimum, so that they lie in [-1, 1] however the values
- * grow. They only filter: a move that they miss by less than `rounding` is tried exactly. */
+ * grow. They only filter: a move that falls short by less than `rounding` is tried exactly. */
 #ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_CUTS_H
 #define SERVER_ANALYSIS_BOUND_RANDOM_BITS_CUTS_H
 

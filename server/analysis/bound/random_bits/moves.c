@@ -29,8 +29,8 @@ static void add_yields(const struct moves *moves, double *sums, const double *yi
         sums[cut] += times * yields[cut];
 }
 
-/* The batch stands one knapsack above its first try. Gives its row of `others`, as the last batch
- * leaves it. */
+/* Adds a batch with one knapsack too many, as `advance` begins by taking one away. Gives its row of
+ * `others`, which starts as the previous batch's row plus that batch's own yields. */
 static double *push(struct moves *moves, struct batch batch)
 {
     size_t width = moves->cuts->count, level = moves->length++;
@@ -49,13 +49,13 @@ static double *push(struct moves *moves, struct batch batch)
     return others;
 }
 
-static void add_best_of_room(const struct moves *moves, double *sums, size_t entry, double sign)
+static void add_best_of_position(const struct moves *moves, double *sums, size_t entry, double sign)
 {
     add_yields(moves, sums, cuts_best_yields(moves->cuts, choices_of(moves, entry).end - 1),
                sign * (double)moves->before->entries[entry].knapsacks);
 }
 
-static double *push_room(struct moves *moves, size_t entry)
+static double *push_position(struct moves *moves, size_t entry)
 {
     struct range choices = choices_of(moves, entry);
     return push(moves, (struct batch){.choice = choices.end - 1,
@@ -68,9 +68,9 @@ void moves_start(struct moves *moves, const struct tally *before)
 {
     moves->before = before;
     moves->length = 0;
-    double *others = push_room(moves, 0);
+    double *others = push_position(moves, 0);
     for (size_t entry = 1; entry < before->length; entry++)
-        add_best_of_room(moves, others, entry, 1);
+        add_best_of_position(moves, others, entry, 1);
 }
 
 void moves_require(struct moves *moves, double share, mpz_srcptr gain)
@@ -134,7 +134,7 @@ enum progress moves_next(struct moves *moves)
         batch.choice--;
         push(moves, batch);
     } else if (batch.entry + 1 < moves->before->length) {
-        add_best_of_room(moves, push_room(moves, batch.entry + 1), batch.entry + 1, -1);
+        add_best_of_position(moves, push_position(moves, batch.entry + 1), batch.entry + 1, -1);
     } else {
         return MOVE_READY;
     }

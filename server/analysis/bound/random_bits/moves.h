@@ -11,9 +11,9 @@
 struct batch {
     size_t choice;
     uint64_t knapsacks;
-    size_t entry,
-        last_choice;  /* their position's place in the tally, and its least greedy choice */
-    uint64_t waiting; /* in that position, before this batch */
+    size_t entry;       /* of their position in the tally */
+    size_t last_choice; /* the least greedy one from that position */
+    uint64_t waiting;   /* in that position, before this batch */
 };
 
 /* It starts zeroed but for the first three members. */

@@ -1,5 +1,5 @@
-/* Row v is node v's, and the states' follow. Column 0 is t, column v > 0 is s(v), and the choices'
- * follow. */
+/* In the terms of flows.h, row v is the constraint of node v, and the rows of the states follow.
+ * Column 0 is t, column v > 0 is s(v), and the columns of the choices follow. */
 #include "server/analysis/bound/randomized/flows.h"
 
 #include "common/base/memory.h"

@@ -11,7 +11,7 @@
 #define SERVER_ANALYSIS_BOUND_RANDOMIZED_FLOWS_H
 
 #include "server/analysis/bound/answer.h"
-#include "server/analysis/bound/lp/basis.h"
+#include "server/analysis/bound/lp/simplex.h"
 
 /* Gives NULL past a limit. */
 struct lp *flows_lp_new(const struct graph *graph, const struct limits *limits,

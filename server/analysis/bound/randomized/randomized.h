@@ -1,8 +1,13 @@
-/* For a search that can use a strong adversary, but need not have the strongest. */
+/* The adversary of the randomized game: a probability distribution over the members. */
 #ifndef SERVER_ANALYSIS_BOUND_RANDOMIZED_RANDOMIZED_H
 #define SERVER_ANALYSIS_BOUND_RANDOMIZED_RANDOMIZED_H
 
-#include "server/analysis/bound/game/graph.h"
+#include "server/analysis/bound/answer.h"
+
+/* Whether the adversary has a distribution against which the best deterministic strategy expects
+ * just the share that the mix guarantees. By Yao's principle, both are then optimal. This does not
+ * rely on the linear program. */
+bool answer_is_proven(const struct answer *answer);
 
 /* By node: about the probabilities of the adversary in bound_best_randomized, each in [0, 1]. The
  * work hardly depends on how long the numbers are. Gives NULL past a limit. */

@@ -3,8 +3,7 @@
  *
  * Branches of the tree are played apart, so all that matters before a node is the tally of the
  * positions and the gain so far. The gain that a tally needs is the least, over the moves, of the
- * most that any child then needs. That is a game tree, which alpha-beta search walks depth first.
- */
+ * most that any child then needs. Alpha-beta search finds it. */
 #include "server/analysis/bound/bound.h"
 
 #include "common/base/memory.h"
@@ -19,13 +18,14 @@
 
 enum {
     STEPS_BETWEEN_CLOCKS = 1024,
-    LEAST_STEPS_OF_A_PROGRAM = 2000,
+    LEAST_STEPS_OF_AN_LP = 2000,
     SQUARED_STATES_PER_STEP = 16,
 };
 
 /* The work at one node. A tree may be too deep for recursion, so these are the search's stack. */
 struct visit {
-    /* The need is wanted exactly only above `low` and up to `high`. */
+    /* The need is the least gain before this node with which the share can be reached below it. As
+     * in alpha-beta search, it must be exact only if it is above `low` and at most `high`. */
     mpz_t low, high;
     mpz_t need; /* the least found so far, or high + 1 */
     struct moves moves;
@@ -36,7 +36,7 @@ struct visit {
     mpz_t worst;   /* the most that the node itself and the children so far need after it */
     size_t *child; /* the link to the child whose turn it is; NULL between moves */
 
-    /* The tree's lists, but a child that refutes a move goes to the front. */
+    /* As in the tree, but a child that refutes a move is moved to the front. */
     size_t first_child, next_sibling;
 };
 
@@ -149,8 +149,8 @@ static bool recall(struct mix_search *search, size_t node)
         mpz_set(visit->need, enough ? known->upper : known->lower);
         return true;
     }
-    /* A tally that failed is back with more gain. Lest it return for each gain that it can have,
-     * this visit answers for all of them. */
+    /* This tally failed before with less gain. So that it is not searched again for each gain that
+     * it can have, this visit covers the largest. */
     if (mpz_sgn(known->lower) > 0)
         set_most_gain(visit->high, search->graph, before);
     return false;
@@ -166,7 +166,7 @@ static void remember(struct mix_search *search, size_t node)
         mpz_set(known->lower, visit->need);
 }
 
-/* Whether the child's need takes a visit. If not, it is settled. */
+/* True if the child must be searched. Otherwise its need is set already. */
 static bool enter(struct mix_search *search, size_t child)
 {
     if (tails_end(search->tails, child) != ROOT) {
@@ -234,14 +234,14 @@ static bool accept_move(struct mix_search *search, struct visit *visit)
 }
 
 /* About how many steps of this search take as long as the randomized game's linear program. */
-static size_t steps_of_a_program(const struct graph *graph)
+static size_t steps_of_an_lp(const struct graph *graph)
 {
-    return LEAST_STEPS_OF_A_PROGRAM +
-           graph->state_count * graph->state_count / SQUARED_STATES_PER_STEP;
+    return LEAST_STEPS_OF_AN_LP + graph->state_count * graph->state_count / SQUARED_STATES_PER_STEP;
 }
 
-/* The randomized game's adversary makes a strong cut, but most searches end sooner than it is
- * found. Where it is not found the old cuts stay, and the search meets the time limit by itself. */
+/* The randomized game's adversary makes a strong cut, but most searches end in less time than it
+ * takes to find. So it is called for only in a long search. If a limit stops it, the old cuts stay.
+ */
 static void strengthen_cuts(struct mix_search *search)
 {
     search->has_asked_adversary = true;
@@ -263,7 +263,7 @@ static bool find_need(struct mix_search *search, size_t top, struct error *error
     size_t node = top;
     while (search->steps++ % STEPS_BETWEEN_CLOCKS != 0 ||
            limits_allow_time(search->limits, error)) {
-        if (!search->has_asked_adversary && search->steps == steps_of_a_program(search->graph)) {
+        if (!search->has_asked_adversary && search->steps == steps_of_an_lp(search->graph)) {
             strengthen_cuts(search);
             begin(search, node = top);
         }
@@ -297,8 +297,9 @@ static void follow_tail(struct mix_search *search, size_t node, mpz_t *flow)
     }
 }
 
-/* Fixes a move at each node in turn, with the gain of those above it, and adds it to the flow. Only
- * at a capacity can there be none. False when the time is up. */
+/* From the root down, finds a move at each node that reaches the share after the moves above it,
+ * and adds it to the flow. If a child of the root has one, so have all nodes below. False when the
+ * time is up. */
 static bool find_flow(struct mix_search *search, mpz_t *flow, bool *found, struct error *error)
 {
     *found = true;
