@@ -34,7 +34,7 @@ static json_t *explain_closed(struct service *service, const char *ticket, struc
     return record;
 }
 
-/* A claim becomes an attempt when its ticket is first used, and is on disk before an item goes out.
+/* The first use of a worker's ticket counts as an attempt, which is stored before an item is shown.
  */
 static bool count_request(struct service *service, struct run *run, struct error *error)
 {
@@ -117,7 +117,7 @@ bool steps_keep_alive(struct service *service, const char *ticket, struct error 
     return true;
 }
 
-/* ---- Order ---- */
+/* ---- The order of steps ---- */
 
 /* A request in one spelling, so that 1, "1" and "2/2" are the same request. */
 static struct buffer spell(const char *verb, uint64_t step, uint64_t count,
@@ -297,8 +297,7 @@ static bool says_lacks_scheme(const char *reason, const char *code)
 {
     if (code)
         return error_kind_of(code, 0) == ERROR_LACKS_SCHEME;
-    /* Only for workers released before errors had codes: these are their words, and cannot change.
-     */
+    /* Only for workers released before errors had codes: these are their words. */
     struct slice text = slice_of(reason);
     return slice_take_prefix(&text, "unknown scheme '") ||
            slice_take_prefix(&text, "the oracle has version ");

@@ -17,7 +17,7 @@ void steps_leave(struct run *run);
 /* Puts off the run's deadline, and counts no request. */
 bool steps_keep_alive(struct service *service, const char *ticket, struct error *error);
 
-/* referee_current then tells the item. */
+/* Afterwards, referee_current gives the item to show. */
 bool steps_next(struct run *run, uint64_t step, const struct move *move, struct error *error);
 /* As referee_preview. It tells nothing new to the player, and so counts as no request. */
 json_t *steps_preview(struct service *service, const char *ticket, const struct decision *decision,
@@ -27,7 +27,7 @@ bool steps_advice(struct run *run, size_t at_item, size_t offset, size_t count, 
                   struct error *error);
 
 struct finish {
-    bool has_step, has_packing; /* lockstep mode needs the one, stream mode takes the other */
+    bool has_step, has_packing; /* lockstep mode needs a step; only stream mode has a packing */
     uint64_t step;
     struct decision decision;
     uint64_t coin_flips;
