@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+enum {
+    PARTS_OF_THE_GAP = 300,
+};
+
 /* In nearness, where 1 breaks the claim: what each climb takes from a specimen's promise, and each
  * of its runs, since a candidate with many has many neighbours. */
 static const double cost_of_a_climb = 0.05, cost_of_a_run = 0.01;
@@ -15,12 +19,18 @@ void archive_clear(struct archive *archive)
     free(archive->specimens);
 }
 
+bool is_progress(double from, double to)
+{
+    return to - from > fmax(fabs(1 - from) / PARTS_OF_THE_GAP, 1e-9);
+}
+
 int compare_nearness(double nearness, const struct candidate *candidate,
                      const struct specimen *other)
 {
-    if (nearness != other->nearness)
-        return nearness > other->nearness ? 1 : -1;
-    return (int)candidate_items(&other->candidate) - (int)candidate_items(candidate);
+    int more_items = (int)candidate_items(candidate) - (int)candidate_items(&other->candidate);
+    if (more_items > 0)
+        return is_progress(other->nearness, nearness) ? 1 : -1;
+    return nearness == other->nearness ? -more_items : nearness > other->nearness ? 1 : -1;
 }
 
 void archive_offer(struct archive *archive, const struct trial *trial, enum aim aim)
@@ -30,7 +40,7 @@ void archive_offer(struct archive *archive, const struct trial *trial, enum aim 
     if (*slot == 0) {
         archive->specimens = memory_grow(archive->specimens, &archive->allocated,
                                          archive->count + 1, sizeof *archive->specimens);
-        archive->specimens[archive->count] = (struct specimen){.nearness = -INFINITY};
+        archive->specimens[archive->count] = (struct specimen){.nearness = -2};
         candidate_init(&archive->specimens[archive->count].candidate);
         *slot = (uint16_t)++archive->count;
     }

@@ -31,7 +31,10 @@ struct specimen *archive_draw(struct archive *archive, struct sampler *sampler,
                               uint64_t contenders);
 struct specimen *archive_nearest(struct archive *archive);
 
-/* Positive if the first is the better to go on from: it is nearer, or as near with fewer items. */
+/* Whether it closes a fair part of the gap to the claim. */
+bool is_progress(double from, double to);
+/* Positive if the first is the better to go on from: it is nearer, or as near with fewer items.
+ * More items cost more to try, so they must bring progress. */
 int compare_nearness(double nearness, const struct candidate *candidate,
                      const struct specimen *other);
 

@@ -7,8 +7,8 @@
 
 enum {
     /* For a counterexample or a fault, and for an instance that is only the worst. */
-    STEPS_TO_SHRINK = 150000,
-    STEPS_TO_TIDY = 30000,
+    STEPS_TO_SHRINK = 80000,
+    STEPS_TO_TIDY = 20000,
     /* Short of a violation, shrinking may give up one part in this many of the scheme's loss. */
     LOSS_PARTS = 10000,
 };
@@ -40,10 +40,10 @@ static bool shows_the_same(void *context, const struct candidate *candidate)
 {
     struct review *review = context;
     struct trial *trial = &review->trial;
-    if (review->halted || review->work >= review->most_work ||
-        !runner_takes(review->runner, candidate) || !domain_has(&review->audit->domain, candidate))
-        return false;
     candidate_copy(&trial->candidate, candidate);
+    if (review->halted || review->work >= review->most_work ||
+        !domain_confine(&review->audit->domain, &trial->candidate))
+        return false;
     trial_run(trial, review->runner);
     review->work += trial->work;
     if (trial->advice_bits > review->audit->most_advice_bits)
@@ -146,7 +146,7 @@ static bool examine_scheme(struct audit *audit, struct trial_runner *runner,
                            struct registry *registry, const struct audit_options *options,
                            struct error *error)
 {
-    struct examiner *examiner = examiner_new(audit, runner);
+    struct examiner *examiner = examiner_new(audit, runner, options->seed);
     bool ok = true;
     if (options->grid)
         ok = cover_chosen_grid(examiner, registry, options, error);

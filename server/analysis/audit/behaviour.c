@@ -53,14 +53,17 @@ uint64_t observe_behaviour(struct candidate *candidate, const struct packing *op
 {
     uint64_t hash = mix(hash_fields(tape), magnitude(expectation->outcomes));
     size_t end = 0, optimal_entry = 0, packed_entry = 0, held = 0;
+    double load = 0;
     for (size_t place = 0; place < candidate->length; place++) {
         struct run *run = &candidate->runs[place];
         end += run->count;
         run->optimal = take_copies(optimal, &optimal_entry, end);
         run->packed = take_copies(&expectation->worst_packing, &packed_entry, end);
+        load += (double)run->packed * mpq_get_d(run->share) * (run->count > 1);
         if (run->optimal + run->packed > 0 && held++ < TOLD_APART)
             hash = mix(mix(hash, least(run->optimal, 2)),
                        run->packed > 0 ? 1 + (run->packed != run->optimal) : 0);
     }
+    hash = mix(hash, end > CANDIDATE_SHORT ? (uint64_t)(8 * load) : 0);
     return mix(mix(hash, magnitude(held)), magnitude(end));
 }

@@ -10,8 +10,6 @@ enum {
     LONG_PATIENCE = 150,
     MOST_CONTENDERS = 256,
     MISSES_ON_A_LINE = 3,
-    /* Progress is to close at least one part in this many of the gap to the claim. */
-    PARTS_OF_THE_GAP = 300,
 };
 
 struct climb {
@@ -57,13 +55,8 @@ static void follow_line(struct climb *climb, const struct candidate *from)
     }
 }
 
-static bool is_progress(double from, double to)
-{
-    return to - from > fmax(fabs(1 - from) / PARTS_OF_THE_GAP, 1e-9);
-}
-
-static void climb_from(struct examiner *examiner, struct sampler *sampler, enum aim aim,
-                       struct specimen *start, unsigned patience)
+static void climb_from(struct examiner *examiner, enum aim aim, struct specimen *start,
+                       unsigned patience)
 {
     struct climb climb = {.examiner = examiner, .aim = aim, .summit.nearness = start->nearness};
     struct candidate earlier; /* the summit at the last progress but one */
@@ -75,14 +68,14 @@ static void climb_from(struct examiner *examiner, struct sampler *sampler, enum 
     for (unsigned idle = 0; idle < patience && examiner_may_go_on(examiner); idle++) {
         double nearness = climb.summit.nearness;
         candidate_copy(&examiner->trial.candidate, &climb.summit.candidate);
-        draw_neighbour(sampler, &examiner->trial.candidate);
+        draw_neighbour(&examiner->sampler, &examiner->trial.candidate);
         if (!step(&climb))
             continue;
         follow_line(&climb, &climb.before);
         if (!is_progress(nearness, climb.summit.nearness))
             continue;
         /* Steps that zigzag along a ridge add up to its direction. */
-        if (one_in(sampler, 2)) {
+        if (one_in(&examiner->sampler, 2)) {
             follow_line(&climb, &earlier);
             candidate_copy(&earlier, &climb.summit.candidate);
         }
@@ -93,9 +86,10 @@ static void climb_from(struct examiner *examiner, struct sampler *sampler, enum 
     candidate_clear(&earlier);
 }
 
-static enum aim draw_aim(const struct examiner *examiner, struct sampler *sampler)
+static enum aim draw_aim(struct examiner *examiner)
 {
-    return examiner->archives[AIM_BITS].count > 0 && one_in(sampler, 4) ? AIM_BITS : AIM_RATIO;
+    return examiner->archives[AIM_BITS].count > 0 && one_in(&examiner->sampler, 4) ? AIM_BITS
+                                                                                   : AIM_RATIO;
 }
 
 static bool can_climb(const struct examiner *examiner)
@@ -103,24 +97,25 @@ static bool can_climb(const struct examiner *examiner)
     return examiner->archives[AIM_RATIO].count > 0 && examiner_may_go_on(examiner);
 }
 
-void climb_widely(struct examiner *examiner, struct sampler *sampler)
+void climb_widely(struct examiner *examiner)
 {
     while (can_climb(examiner)) {
-        enum aim aim = draw_aim(examiner, sampler);
-        uint64_t contenders = draw_magnitude(sampler, MOST_CONTENDERS);
-        climb_from(examiner, sampler, aim,
-                   archive_draw(&examiner->archives[aim], sampler, contenders), SHORT_PATIENCE);
+        enum aim aim = draw_aim(examiner);
+        uint64_t contenders = draw_magnitude(&examiner->sampler, MOST_CONTENDERS);
+        climb_from(examiner, aim,
+                   archive_draw(&examiner->archives[aim], &examiner->sampler, contenders),
+                   SHORT_PATIENCE);
     }
 }
 
-void climb_to_the_top(struct examiner *examiner, struct sampler *sampler)
+void climb_to_the_top(struct examiner *examiner)
 {
     for (bool first = true; can_climb(examiner); first = false) {
-        enum aim aim = draw_aim(examiner, sampler);
+        enum aim aim = draw_aim(examiner);
         struct archive *archive = &examiner->archives[aim];
-        climb_from(examiner, sampler, aim,
+        climb_from(examiner, aim,
                    first ? archive_nearest(archive)
-                         : archive_draw(archive, sampler, archive->count),
+                         : archive_draw(archive, &examiner->sampler, archive->count),
                    LONG_PATIENCE);
     }
 }

@@ -5,17 +5,19 @@
 #include <math.h>
 
 enum {
-    /* Of each trial's steps, so many may go to long instances. */
-    LONG_STEPS_PER_TRIAL = 12,
+    /* Of each trial's steps, so many may go to each class of length but the first. */
+    LONG_STEPS_PER_TRIAL = 5,
     /* A candidate that is turned away costs something too, so that every stage ends. */
-    STEPS_OF_A_REFUSAL = 4,
+    STEPS_OF_A_REFUSAL = 2,
 };
 
-struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner)
+struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner, uint64_t seed)
 {
     struct examiner *examiner = memory_new(1, sizeof *examiner);
     examiner->audit = audit;
     examiner->runner = runner;
+    examiner->sampler = (struct sampler){.random = {seed}, .domain = &audit->domain};
+    landmarks_init(&examiner->sampler.landmarks, runner->algorithm);
     trial_init(&examiner->trial);
     return examiner;
 }
@@ -23,6 +25,7 @@ struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner)
 void examiner_free(struct examiner *examiner)
 {
     trial_clear(&examiner->trial);
+    landmarks_clear(&examiner->sampler.landmarks);
     for (enum aim aim = 0; aim < AIMS; aim++)
         archive_clear(&examiner->archives[aim]);
     free(examiner);
@@ -80,22 +83,23 @@ void examiner_record(struct examiner *examiner, const struct trial *trial)
             archive_offer(&examiner->archives[aim], trial, aim);
 }
 
-/* Where no short instance can fill the knapsack twice, the long ones may take the whole budget. */
-static bool affords_long_trial(const struct examiner *examiner)
+/* An instance counts as short, whatever its length, up to what it takes to fill the knapsack eight
+ * times with the largest items. */
+static size_t length_class(const struct domain *domain, size_t items)
 {
-    return mpq_cmp_ui(examiner->audit->domain.largest_share, 2, CANDIDATE_SHORT) < 0 ||
-           examiner->long_work <= LONG_STEPS_PER_TRIAL * examiner_spent(examiner);
+    size_t class = items > 256 ? 3 : items > 64 ? 2 : items > 16;
+    return class > 0 && mpq_cmp_ui(domain->largest_share, 8, items) > 0 ? class : 0;
 }
 
 bool examine(struct examiner *examiner)
 {
     struct audit *audit = examiner->audit;
     struct trial *trial = &examiner->trial;
-    bool is_long = candidate_items(&trial->candidate) > CANDIDATE_SHORT;
-    domain_confine(&audit->domain, &trial->candidate);
-    if ((is_long && !affords_long_trial(examiner)) ||
-        !runner_takes(examiner->runner, &trial->candidate) ||
-        !domain_has(&audit->domain, &trial->candidate)) {
+    size_t items = candidate_items(&trial->candidate), class = length_class(&audit->domain, items);
+    if (items > examiner->runner->most_items ||
+        (class > 0 &&
+         examiner->work_by_length[class] > LONG_STEPS_PER_TRIAL * examiner_spent(examiner)) ||
+        !domain_confine(&audit->domain, &trial->candidate)) {
         examiner->work += STEPS_OF_A_REFUSAL;
         return false;
     }
@@ -103,7 +107,7 @@ bool examine(struct examiner *examiner)
     audit->trials++;
     audit->skipped += trial->finding == FINDING_NONE;
     examiner->work += trial->work;
-    examiner->long_work += is_long ? trial->work : 0;
+    examiner->work_by_length[class] += trial->work;
     examiner_record(examiner, trial);
     return trial_measured(trial);
 }

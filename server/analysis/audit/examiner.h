@@ -8,6 +8,8 @@
 enum {
     /* A scheme whose trials take more steps than this on average gets fewer of them. */
     STEPS_PER_TRIAL = 40,
+    /* Up to 16 items, up to 64, up to 256, and more. */
+    LENGTH_CLASSES = 4,
 };
 
 struct examiner {
@@ -15,11 +17,12 @@ struct examiner {
     struct trial_runner *runner;
     struct trial trial; /* in hand */
     struct archive archives[AIMS];
-    uint64_t work, long_work;
+    struct sampler sampler;
+    uint64_t work, work_by_length[LENGTH_CLASSES];
     uint64_t end; /* of the budget for the stage in hand, in trials */
 };
 
-struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner);
+struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner, uint64_t seed);
 void examiner_free(struct examiner *examiner);
 
 /* The budget that is used up, in trials. */

@@ -49,26 +49,17 @@ static void load_instance(struct candidate *candidate, const struct coverage *co
     }
 }
 
-/* The allowed multiples are consecutive, and reach up to the domain's largest share. */
-static void find_sizes(struct coverage *coverage)
+/* The number of multiples of 1/grid up to this share. `divide` is a division of GMP. */
+static uint64_t multiples(mpq_srcptr share, uint64_t grid,
+                          void divide(mpz_ptr, mpz_srcptr, mpz_srcptr))
 {
-    const struct domain *domain = &coverage->examiner->audit->domain;
-    struct candidate single;
-    candidate_init(&single);
-    mpz_t last;
-    mpz_init(last);
-    mpz_mul_ui(last, mpq_numref(domain->largest_share), coverage->grid);
-    mpz_fdiv_q(last, last, mpq_denref(domain->largest_share));
-    uint64_t end = mpz_get_ui(last) + 1, refused = 0, allowed = end;
-    for (coverage->sizes = 1; refused + 1 < allowed;) {
-        coverage->first = (refused + allowed) / 2;
-        load_instance(&single, coverage, 0);
-        *(domain_has(domain, &single) ? &allowed : &refused) = coverage->first;
-    }
-    coverage->first = allowed;
-    coverage->end_of_length = coverage->sizes = end - allowed;
-    mpz_clear(last);
-    candidate_clear(&single);
+    mpz_t count;
+    mpz_init(count);
+    mpz_mul_ui(count, mpq_numref(share), grid);
+    divide(count, count, mpq_denref(share));
+    uint64_t result = mpz_get_ui(count);
+    mpz_clear(count);
+    return result;
 }
 
 /* The total saturates just past `most_instances`. */
@@ -78,7 +69,11 @@ static void start(struct coverage *coverage, struct examiner *examiner, uint64_t
     *coverage = (struct coverage){.examiner = examiner, .grid = grid, .finished.grid = grid};
     pthread_mutex_init(&coverage->lock, NULL);
     pthread_cond_init(&coverage->turn, NULL);
-    find_sizes(coverage);
+    const struct domain *domain = &examiner->audit->domain;
+    coverage->first =
+        mpq_sgn(domain->least_share) ? multiples(domain->least_share, grid, mpz_cdiv_q) : 1;
+    coverage->sizes = multiples(domain->largest_share, grid, mpz_fdiv_q) + 1 - coverage->first;
+    coverage->end_of_length = coverage->sizes;
     for (; length > 0 && coverage->sizes > 0; length--)
         coverage->total = coverage->total < most_instances / coverage->sizes
                               ? (coverage->total + 1) * coverage->sizes

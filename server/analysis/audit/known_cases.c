@@ -42,16 +42,14 @@ static void try_families(struct examiner *examiner, size_t n)
             try_family(examiner, entry, n);
 }
 
-void try_smallest_families(struct examiner *examiner, struct sampler *sampler)
+void try_smallest_families(struct examiner *examiner)
 {
-    (void)sampler;
     try_families(examiner, 2);
 }
 
 /* With 34 items, Theorems 5 and 9 have more members than 5 bits can tell apart. */
-void try_longer_families(struct examiner *examiner, struct sampler *sampler)
+void try_longer_families(struct examiner *examiner)
 {
-    (void)sampler;
     try_families(examiner, 4);
     try_families(examiner, 10);
     try_families(examiner, 34);
@@ -59,11 +57,12 @@ void try_longer_families(struct examiner *examiner, struct sampler *sampler)
 
 /* Sizes just above 1/2, 1/3, 1/7, 1/43, ... fit together, and here each gains the same on its own.
  */
-void try_sylvester(struct examiner *examiner, struct sampler *sampler)
+void try_sylvester(struct examiner *examiner)
 {
     struct candidate sequence;
     candidate_init(&sequence);
-    for (uint64_t a = 2; a <= LAST_OF_SYLVESTER && !sampler->domain->simple; a = a * (a - 1) + 1) {
+    for (uint64_t a = 2; a <= LAST_OF_SYLVESTER && !examiner->audit->domain.simple;
+         a = a * (a - 1) + 1) {
         struct run *run = candidate_append(&sequence);
         number_set_fraction(run->share, 1, a);
         step_aside(run->share, 1, 9);
@@ -80,9 +79,9 @@ static mpq_ptr start_single_item(struct examiner *examiner)
     return candidate_append(&examiner->trial.candidate)->share;
 }
 
-void try_single_items(struct examiner *examiner, struct sampler *sampler)
+void try_single_items(struct examiner *examiner)
 {
-    const struct landmarks *landmarks = &sampler->landmarks;
+    const struct landmarks *landmarks = &examiner->sampler.landmarks;
     candidate_reset(&examiner->trial.candidate);
     try(examiner);
     for (size_t point = 0; point < 3 * landmarks->count; point++) {
@@ -95,7 +94,7 @@ void try_single_items(struct examiner *examiner, struct sampler *sampler)
          point < landmarks->finest * POINTS_PER_INTERVAL && examiner_may_go_on(examiner); point++) {
         mpq_ptr share = start_single_item(examiner);
         number_set_fraction(share, POINTS_PER_INTERVAL, point);
-        mpq_mul(share, share, sampler->domain->largest_share);
+        mpq_mul(share, share, examiner->sampler.domain->largest_share);
         try(examiner);
     }
 }

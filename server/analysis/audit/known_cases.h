@@ -6,11 +6,11 @@
 #include "server/analysis/audit/examiner.h"
 
 /* The lower-bound families at n = 2. */
-void try_smallest_families(struct examiner *examiner, struct sampler *sampler);
-void try_longer_families(struct examiner *examiner, struct sampler *sampler);
+void try_smallest_families(struct examiner *examiner);
+void try_longer_families(struct examiner *examiner);
 /* The worst cases of a scheme that packs one kind of item. */
-void try_sylvester(struct examiner *examiner, struct sampler *sampler);
+void try_sylvester(struct examiner *examiner);
 /* No item, and one item at and near each landmark, and at points between each 1/k and the next. */
-void try_single_items(struct examiner *examiner, struct sampler *sampler);
+void try_single_items(struct examiner *examiner);
 
 #endif

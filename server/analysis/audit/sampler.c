@@ -105,11 +105,11 @@ static void scale(mpq_ptr number, uint64_t above, uint64_t below)
     mpq_canonicalize(number);
 }
 
-/* Up or down, by a factor of at most `most`. */
+/* By a factor of at most `most`, and more often up than down: later items tend to be better. */
 static void scale_widely(struct sampler *sampler, mpq_ptr number, uint64_t most)
 {
     uint64_t tenths = 10 + draw_magnitude(sampler, 10 * most - 10);
-    bool up = one_in(sampler, 2);
+    bool up = !one_in(sampler, 3);
     scale(number, up ? tenths : 10, up ? 10 : tenths);
 }
 
@@ -141,8 +141,12 @@ static void draw_share_alone(struct sampler *sampler, mpq_ptr share)
         k = one_in(sampler, 30) ? 0 : draw_between(sampler, 1, GRID + 20);
         number_set_fraction(share, k, GRID);
     }
-    if (one_in(sampler, 2))
-        mpq_mul(share, share, sampler->domain->largest_share);
+    /* A bound on the sizes is a landmark too, and so are its parts. */
+    mpq_srcptr largest = sampler->domain->largest_share;
+    if (mpq_cmp_ui(largest, 1, 1) < 0 && one_in(sampler, 3))
+        mpq_set(share, largest);
+    else if (one_in(sampler, 3))
+        mpq_mul(share, share, largest);
 }
 
 /* What some copies of another item leave of the knapsack. */
@@ -206,7 +210,9 @@ void draw_density(struct sampler *sampler, struct candidate *candidate, size_t p
     const struct run *other = &candidate->runs[draw_place(sampler, candidate)];
     if (sampler->simple || mpq_sgn(run->share) == 0)
         return;
-    mpq_set(run->density, mpq_sgn(other->density) ? other->density : sampler->domain->density);
+    mpq_set(run->density, other->density);
+    if (mpq_sgn(run->density) == 0)
+        mpq_set_ui(run->density, 1, 1);
     switch (draw_between(sampler, 1, 8)) {
     case 1:
         scale(run->density, draw_between(sampler, 0, 12), 4);
@@ -233,7 +239,7 @@ void draw_growth(struct sampler *sampler, struct run *run)
     run_flatten(run);
     for (int round = 0; round < (sampler->simple ? 1 : 2); round++) {
         mpq_ptr growth = round ? run->density_growth : run->share_growth;
-        if (one_in(sampler, 4))
+        if (one_in(sampler, round ? 2 : 4))
             scale_widely(sampler, growth, round ? 200 : 10);
         else if (one_in(sampler, 3))
             move_by(sampler, growth, one_in(sampler, 2) ? draw_hair : draw_step);

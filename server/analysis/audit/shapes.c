@@ -114,11 +114,17 @@ static void draw_fill_with_decoys(struct sampler *sampler, struct candidate *can
 
 /* ---- Long instances ---- */
 
-/* An adversary ends with an item that the scheme would have liked to have room for. */
+/* An adversary ends with an item that the scheme would have liked to have room for: often one that
+ * fills the knapsack, at the density of the last. */
 static void maybe_append_last_item(struct sampler *sampler, struct candidate *candidate)
 {
-    if (one_in(sampler, 2))
+    if (one_in(sampler, 3)) {
         append_item(sampler, candidate);
+    } else if (one_in(sampler, 2)) {
+        struct run *run = candidate_append(candidate);
+        mpq_set_ui(run->share, 1, 1);
+        mpq_mul(run->density, run->density, run[-1].density_growth);
+    }
 }
 
 static void draw_phases(struct sampler *sampler, struct candidate *candidate)
@@ -134,16 +140,23 @@ static void draw_phases(struct sampler *sampler, struct candidate *candidate)
     maybe_append_last_item(sampler, candidate);
 }
 
-/* Items, or phases of equal items, whose size or density goes by a constant factor. */
+/* Each run is the one before, with its density times a constant factor, or its size over that. A
+ * rise in density may be smooth, or go in phases of equal items. */
 static void draw_progression(struct sampler *sampler, struct candidate *candidate)
 {
-    struct run *run = append_item(sampler, candidate);
-    run->count = one_in(sampler, 4) ? draw_count(sampler, run->share) : 1;
-    bool of_sizes = sampler->simple || one_in(sampler, 3);
+    struct run *run = candidate_append(candidate);
+    bool of_sizes = sampler->simple || one_in(sampler, 4), smooth = !of_sizes && one_in(sampler, 2);
+    run->count = one_in(sampler, 2) ? draw_magnitude(sampler, LONGEST_PROGRESSION) : 1;
+    if (of_sizes || one_in(sampler, 4))
+        draw_share(sampler, candidate, 0);
+    else
+        mpq_set_ui(run->share, 1, run->count * draw_magnitude(sampler, MOST_PARTS));
     uint64_t below = draw_magnitude(sampler, 10);
     mpq_t factor;
     mpq_init(factor);
     number_set_fraction(factor, below + draw_magnitude(sampler, 3), below);
+    if (smooth)
+        mpq_set(run->density_growth, factor);
     for (uint64_t left = 1 + draw_magnitude(sampler, LONGEST_PROGRESSION); left > 0; left--) {
         run = candidate_repeat(candidate, candidate->length - 1);
         if (of_sizes)
@@ -152,7 +165,8 @@ static void draw_progression(struct sampler *sampler, struct candidate *candidat
             mpq_mul(run->density, run->density, factor);
     }
     mpq_clear(factor);
-    draw_order(sampler, candidate);
+    if (of_sizes || one_in(sampler, 4))
+        draw_order(sampler, candidate);
     maybe_append_last_item(sampler, candidate);
 }
 
@@ -171,27 +185,18 @@ static void draw_rounds(struct sampler *sampler, struct candidate *candidate)
 
 void draw_shape(struct sampler *sampler, struct candidate *candidate)
 {
-    static void (*const shapes[])(struct sampler *, struct candidate *) = {
-        draw_few_items,
-        draw_few_items,
-        draw_few_items,
-        draw_few_items,
-        draw_fill,
-        draw_fill,
-        draw_fill,
-        draw_fill,
-        draw_fill_with_decoys,
-        draw_fill_with_decoys,
-        draw_fill_with_decoys,
-        draw_phases,
-        draw_phases,
-        draw_phases,
-        draw_progression,
-        draw_rounds,
-    };
+    static void (*const short_shapes[])(struct sampler *, struct candidate *) = {
+        draw_few_items, draw_fill, draw_fill_with_decoys};
+    static void (*const long_shapes[])(struct sampler *, struct candidate *) = {
+        draw_phases, draw_phases, draw_progression, draw_progression, draw_rounds};
     candidate_reset(candidate);
     sampler->simple = sampler->domain->simple || one_in(sampler, 3);
-    shapes[draw_between(sampler, 0, COUNT_OF(shapes) - 1)](sampler, candidate);
+    /* Small items leave little to a short shape but its densities. */
+    bool small = mpq_cmp_ui(sampler->domain->largest_share, 1, MOST_PARTS) < 0;
+    if (draw_between(sampler, 1, 3) <= (small ? 2 : 1))
+        long_shapes[draw_between(sampler, 0, COUNT_OF(long_shapes) - 1)](sampler, candidate);
+    else
+        short_shapes[draw_between(sampler, 0, COUNT_OF(short_shapes) - 1)](sampler, candidate);
     if (one_in(sampler, 12))
         add_padding(sampler, candidate, draw_place(sampler, candidate));
     if (one_in(sampler, 8))

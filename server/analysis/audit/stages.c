@@ -15,27 +15,27 @@ enum {
     TRIALS_TO_FINISH = 400,
 };
 
-typedef void stage(struct examiner *examiner, struct sampler *sampler);
+typedef void stage(struct examiner *examiner);
 
 static bool is_violated(const struct examiner *examiner)
 {
     return examiner->audit->worst.finding == FINDING_VIOLATION;
 }
 
-static void try_shapes(struct examiner *examiner, struct sampler *sampler)
+static void try_shapes(struct examiner *examiner)
 {
     while (examiner_may_go_on(examiner) && !is_violated(examiner)) {
-        draw_shape(sampler, &examiner->trial.candidate);
+        draw_shape(&examiner->sampler, &examiner->trial.candidate);
         examine(examiner);
     }
 }
 
 /* The stage may go on until `end` trials are spent, and leaves the rest to the next. */
-static void run_until(struct examiner *examiner, struct sampler *sampler, stage *run, uint64_t end)
+static void run_until(struct examiner *examiner, stage *run, uint64_t end)
 {
     examiner->end =
         is_violated(examiner) ? least(end, examiner_spent(examiner) + TRIALS_TO_FINISH) : end;
-    run(examiner, sampler);
+    run(examiner);
 }
 
 static uint64_t percent_of(uint64_t trials, uint64_t percent)
@@ -43,15 +43,15 @@ static uint64_t percent_of(uint64_t trials, uint64_t percent)
     return (trials * percent + 99) / 100;
 }
 
-static void run_rounds(struct examiner *examiner, struct sampler *sampler, uint64_t trials)
+static void run_rounds(struct examiner *examiner, uint64_t trials)
 {
     uint64_t start = least(examiner_spent(examiner), trials);
     for (uint64_t left = 2 + trials / TRIALS_PER_ROUND;
          left > 0 && !audit_is_settled(examiner->audit); left--) {
         uint64_t length = (trials - start) / left;
-        run_until(examiner, sampler, try_shapes, start + percent_of(length, 40));
-        run_until(examiner, sampler, climb_widely, start + percent_of(length, 80));
-        run_until(examiner, sampler, climb_to_the_top, start += length);
+        run_until(examiner, try_shapes, start + percent_of(length, 40));
+        run_until(examiner, climb_widely, start + percent_of(length, 80));
+        run_until(examiner, climb_to_the_top, start += length);
     }
 }
 
@@ -59,15 +59,12 @@ void run_stages(struct examiner *examiner, const struct audit_options *options)
 {
     uint64_t usual = examiner->runner->policy ? AUDIT_PLUGIN_TRIALS : AUDIT_BUILT_IN_TRIALS;
     uint64_t trials = options->trials ? options->trials : usual;
-    struct sampler sampler = {.random = {options->seed}, .domain = &examiner->audit->domain};
-    landmarks_init(&sampler.landmarks, examiner->runner->algorithm);
     /* A scheme that fails on nearly everything is thus shown on a textbook case. */
-    run_until(examiner, &sampler, try_smallest_families, percent_of(trials, 10));
+    run_until(examiner, try_smallest_families, percent_of(trials, 10));
     cover_small_grids(examiner);
-    run_until(examiner, &sampler, try_longer_families, percent_of(trials, 10));
-    run_until(examiner, &sampler, try_sylvester, percent_of(trials, 15));
-    run_until(examiner, &sampler, try_single_items, percent_of(trials, 25));
-    run_rounds(examiner, &sampler, trials);
-    run_until(examiner, &sampler, climb_to_the_top, trials);
-    landmarks_clear(&sampler.landmarks);
+    run_until(examiner, try_longer_families, percent_of(trials, 10));
+    run_until(examiner, try_sylvester, percent_of(trials, 15));
+    run_until(examiner, try_single_items, percent_of(trials, 25));
+    run_rounds(examiner, trials);
+    run_until(examiner, climb_to_the_top, trials);
 }

@@ -12,7 +12,7 @@
 enum {
     /* Past either, an instance is skipped. */
     MOST_STEPS = 10000,
-    MOST_SOLVER_WORK = 1000000,
+    MOST_SOLVER_WORK = 400000,
     /* A step across processes takes some microseconds. */
     SOLVER_WORK_PER_STEP = 500,
     /* An encoder's work is not seen, and may well be quadratic. */
@@ -50,14 +50,14 @@ void trial_copy(struct trial *copy, const struct trial *trial)
     copy->advice_bits = trial->advice_bits;
 }
 
-/* The share of the optimum that the scheme lost, over the share that it may lose. Without a claim
- * it is below 0, so that any instance with one comes first. */
+/* The ratio's excess over 1, as a share of the excess that is claimed. Without a claim it is below
+ * 0, so that any instance with one comes first. */
 static double nearness_to_ratio(mpq_srcptr attained, mpq_srcptr claimed)
 {
-    static const double least_loss = 1e-9; /* for a claim of 1 */
+    static const double tiny = 1e-12; /* for a gain of 0, and for a claim of 1 */
     if (!claimed)
         return -mpq_get_d(attained);
-    return (1 - mpq_get_d(attained)) / fmax(1 - 1 / fmax(mpq_get_d(claimed), 1), least_loss);
+    return (1 / fmax(mpq_get_d(attained), tiny) - 1) / fmax(mpq_get_d(claimed) - 1, tiny);
 }
 
 /* All that the audit knows of the claims on an instance comes from here. */

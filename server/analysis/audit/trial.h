@@ -67,12 +67,6 @@ struct trial_runner {
     uint64_t plays, next_check;
 };
 
-static inline bool runner_takes(const struct trial_runner *runner,
-                                const struct candidate *candidate)
-{
-    return candidate_items(candidate) <= runner->most_items;
-}
-
 /* Judges the trial's candidate, in processes that may have served other trials. Now and then it
  * is confirmed. */
 void trial_run(struct trial *trial, struct trial_runner *runner);
