@@ -322,6 +322,32 @@ static void four_of_many_sparse_sizes_fill_up_soon(void **state)
     mpq_clears(size, value, NULL);
 }
 
+/* A value is its size and about a hundredth, and no denominator is common. The proof lists the few
+ * packings that tie once rounded. Branch and bound on rationals does not end in time. */
+static void many_correlated_fractions_are_proven_soon(void **state)
+{
+    (void)state;
+    struct random random = {1};
+    struct instance *instance = instance_new();
+    mpq_t size, value;
+    mpq_inits(size, value, NULL);
+    for (size_t row = 0; row < 1000; row++) {
+        uint64_t below = random_between(&random, 1000000, 1000000000);
+        uint64_t above = random_between(&random, below / 1000, below / 100);
+        mpq_set_ui(size, above, below);
+        mpq_set_ui(value, above + below / 100, below);
+        mpq_canonicalize(size);
+        mpq_canonicalize(value);
+        add(instance, size, value);
+    }
+    struct solution *solution = solve(instance, &(struct solver_options){.work_limit = 1 << 22});
+    assert_int_equal(solution->stop, STOP_PROVEN);
+    check_packing(instance, &solution->packing, solution->optimum);
+    solution_free(solution);
+    mpq_clears(size, value, NULL);
+    instance_free(instance);
+}
+
 static void the_earliest_of_equal_items_is_packed(void **state)
 {
     (void)state;
@@ -436,6 +462,7 @@ int main(void)
         cmocka_unit_test(edge_cases_have_their_optima),
         cmocka_unit_test(a_tiny_item_fills_up_after_large_ones),
         cmocka_unit_test(four_of_many_sparse_sizes_fill_up_soon),
+        cmocka_unit_test(many_correlated_fractions_are_proven_soon),
         cmocka_unit_test(the_earliest_of_equal_items_is_packed),
         cmocka_unit_test(a_stop_leaves_a_packing_and_a_true_bound),
         cmocka_unit_test(sums_of_wide_numbers_count_towards_a_limit),

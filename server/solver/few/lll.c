@@ -1,5 +1,8 @@
 /* With d(k) the Gram determinant of the first k rows, the Gram-Schmidt coefficient of row k on row
- * j is an integer over d(j + 1). Only those integers are kept, so every division is exact. */
+ * j is an integer over d(j + 1). Only those integers are kept, so every division is exact.
+ *
+ * FLINT has LLL too, but it is slow to load and uses floating point. The packing, and so the
+ * advice, must not depend on how a machine rounds. */
 #include "server/solver/few/lll.h"
 
 #include "server/solver/effort.h"

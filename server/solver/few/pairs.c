@@ -1,7 +1,9 @@
-/* Seeks an exact fill by up to four lossless items, however many copies of each. A stack is some
- * copies of one item. The two smaller stacks of such a fill take at most half the capacity, so all
- * such pairs go into a hash table, and each larger pair looks up its room there.
+/* Seeks an exact fill by up to four of the densest items, however many copies of each. Random
+ * instances seldom have one, but an instance that was built around its optimum may, and no other
+ * engine finds it among dozens of items with long sizes.
  *
+ * A stack is some copies of one item. The two smaller stacks of such a fill take at most half the
+ * capacity, so all such pairs go into a hash table, and each larger pair looks up its room there.
  * Sizes count modulo a prime, which makes their width irrelevant. */
 #include "common/base/memory.h"
 #include "common/instance/number.h"
@@ -12,7 +14,7 @@
 #include <string.h>
 
 enum {
-    /* Some 2 million pairs. Unless a fill was planted, they are tried in vain. */
+    /* This makes some 2 million pairs, which most solves try in vain. */
     MOST_STACKS = 3000,
     WORK_OF_PAIR = 2,
     LEAST_SLOTS_PER_PAIR = 4,
@@ -25,10 +27,10 @@ static const double margin = 1e-9;
 struct stack {
     double share;
     uint64_t size;
-    uint32_t place, copies; /* by_loss */
+    uint32_t place, copies; /* the item's place in the list's by_loss */
 };
 
-/* Of stacks. Both are 0 in a free slot. */
+/* Places among the stacks. Both are 0 in a free slot of the hash table. */
 struct pair {
     uint16_t smaller, larger;
 };

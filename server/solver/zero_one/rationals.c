@@ -152,7 +152,8 @@ static void offer_filled(struct rational_dp *dp)
     offer(dp);
 }
 
-/* Packs greedily, and bounds the optimum. False if that settles it, or the meter stops it. */
+/* Packs greedily, and bounds the optimum. False if no better packing exists, or the meter stops it.
+ */
 static bool pack_greedily(struct rational_dp *dp)
 {
     struct solver_job *job = dp->job;
