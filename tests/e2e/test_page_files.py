@@ -1,7 +1,5 @@
 """The web page's files: how they are served, and what they must keep in step with."""
 
-import re
-
 from programs import ROOT
 from service import Oracle
 

@@ -211,6 +211,16 @@ def check_recorded_answers(oracle, version):
     return answers
 
 
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_decoder_explains_the_fields_of_a_stored_run(tmp_path, version):
+    execute(tmp_path / "db", (FIXTURES / f"store-{version}.sql").read_text())
+    with Oracle(db=tmp_path / "db") as oracle:
+        replays = [oracle.get(f"/v1/runs/{run['id']}/replay?labels=decoder").ok()
+                   for run in oracle.get("/v1/runs?state=finished").ok()["runs"]]
+    fields = [field for replay in replays for field in replay["fields"] if field["name"]]
+    assert fields and all(field["meaning"] for field in fields)
+
+
 def test_a_database_of_version_1_opens_whole(tmp_path):
     execute(tmp_path / "db", (FIXTURES / "store-1.sql").read_text())
     with Oracle(db=tmp_path / "db") as oracle:

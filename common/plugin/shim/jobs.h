@@ -3,9 +3,21 @@
 #ifndef COMMON_PLUGIN_SHIM_JOBS_H
 #define COMMON_PLUGIN_SHIM_JOBS_H
 
-#include "common/plugin/shim/shared_object.h"
+#include "common/base/error.h"
 
-/* Until one fails, or the socket closes. */
+#include <advicekp.h>
+
+/* It is loaded into this process for good. */
+struct shared_object {
+    akp_scheme *schemes; /* NULL if it could not be loaded, and the error says why */
+    size_t count;
+    const void *address; /* of anything in it */
+    struct error error;
+};
+
+void shared_object_load(struct shared_object *object, const char *path);
+
+/* Serves jobs until one fails, or the socket closes. */
 void jobs_serve(const struct shared_object *object, int socket);
 
 #endif
