@@ -45,3 +45,8 @@ mpq_srcptr algorithm_guarantee(const struct algorithm *algorithm, bool simple)
     bool applies = simple || !algorithm->scheme->guarantee.simple_only;
     return algorithm->guaranteed && applies ? algorithm->guarantee : NULL;
 }
+
+const struct assumptions *algorithm_assumptions(const struct algorithm *algorithm)
+{
+    return &algorithm->assumptions;
+}

@@ -3,6 +3,7 @@
 #ifndef COMMON_GAME_ALGORITHM_H
 #define COMMON_GAME_ALGORITHM_H
 
+#include "common/game/assumptions.h"
 #include "common/game/variant.h"
 
 #include <jansson.h>
@@ -13,6 +14,7 @@ struct algorithm {
     enum variant variant;
     bool guaranteed;
     mpq_t guarantee;
+    struct assumptions assumptions;
     size_t value_count;
     mpq_t values[]; /* in the order of scheme->parameters */
 };
@@ -27,7 +29,9 @@ json_t *algorithm_params_to_json(const struct algorithm *algorithm);
 /* {scheme, params, variant}: how each result and each order starts. */
 json_t *algorithm_to_json(const struct algorithm *algorithm);
 
-/* The ratio claimed on a simple instance, or on one that is not; NULL where there is no claim. */
+/* The ratio claimed on a simple instance, or on one that is not; NULL where there is no claim. An
+ * encoder may claim another for its instance. */
 mpq_srcptr algorithm_guarantee(const struct algorithm *algorithm, bool simple);
+const struct assumptions *algorithm_assumptions(const struct algorithm *algorithm);
 
 #endif

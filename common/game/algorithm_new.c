@@ -3,7 +3,6 @@
 #include "common/base/memory.h"
 #include "common/game/context.h"
 #include "common/game/parameter.h"
-#include "common/instance/number.h"
 #include "common/wire/wire.h"
 
 #include <string.h>
@@ -35,27 +34,42 @@ static bool read_params(struct algorithm *algorithm, const json_t *params, struc
     return true;
 }
 
-static void ask_for_guarantee(akp_context *context, void *argument)
+static void assume(akp_context *context, struct algorithm *algorithm, enum assumed kind,
+                   akp_range range)
 {
-    struct algorithm *algorithm = argument;
-    algorithm->guaranteed = algorithm->scheme->guarantee.ratio(context, algorithm->guarantee);
-    if (!algorithm->guaranteed)
-        return;
-    context_admit(context, algorithm->guarantee, algorithm->guarantee, "a guarantee");
-    if (mpq_cmp_ui(algorithm->guarantee, 1, 1) < 0)
-        akp_fail(context, "it claims the ratio %s, but a ratio is optimum / gain, and at least 1",
-                 number_excerpt(algorithm->guarantee).text);
+    mpq_ptr low = akp_rational(context), high = range.high ? akp_rational(context) : NULL;
+    if (range.low)
+        context_admit(context, low, range.low, "an assumption");
+    if (range.high)
+        context_admit(context, high, range.high, "an assumption");
+    struct error error;
+    if (!assumptions_narrow(&algorithm->assumptions, kind, low, high, &error))
+        akp_fail(context, "its assumptions: %s", error.message);
 }
 
-/* A guarantee is the same at every capacity, so the scheme is asked at capacity 1. */
-static bool settle_guarantee(struct algorithm *algorithm, struct error *error)
+static void ask_for_claims(akp_context *context, void *argument)
 {
-    if (!algorithm->scheme->guarantee.ratio)
-        return true;
+    struct algorithm *algorithm = argument;
+    const akp_scheme *scheme = algorithm->scheme;
+    algorithm->guaranteed =
+        scheme->guarantee.ratio && scheme->guarantee.ratio(context, algorithm->guarantee);
+    if (algorithm->guaranteed)
+        context_admit_ratio(context, algorithm->guarantee, algorithm->guarantee);
+    if (!scheme->assumes)
+        return;
+    akp_assumptions assumed = scheme->assumes(context);
+    assume(context, algorithm, ASSUMED_SIZE, assumed.size);
+    assume(context, algorithm, ASSUMED_VALUE, assumed.value);
+    assume(context, algorithm, ASSUMED_DENSITY, assumed.density);
+}
+
+/* They are the same at every capacity, so the scheme is asked at capacity 1. */
+static bool settle_claims(struct algorithm *algorithm, struct error *error)
+{
     mpq_t one;
     mpq_init(one);
     mpq_set_ui(one, 1, 1);
-    bool ok = context_call(algorithm, one, ask_for_guarantee, algorithm, error);
+    bool ok = context_call(algorithm, one, ask_for_claims, algorithm, error);
     mpq_clear(one);
     return ok;
 }
@@ -68,10 +82,11 @@ struct algorithm *algorithm_new(const akp_scheme *scheme, const char *variant, c
     algorithm->scheme = scheme;
     algorithm->value_count = count;
     mpq_init(algorithm->guarantee);
+    assumptions_init(&algorithm->assumptions);
     for (size_t i = 0; i < count; i++)
         mpq_init(algorithm->values[i]);
     if (variant_for_scheme(&algorithm->variant, scheme, variant, error) &&
-        read_params(algorithm, params, error) && settle_guarantee(algorithm, error))
+        read_params(algorithm, params, error) && settle_claims(algorithm, error))
         return algorithm;
     algorithm_free(algorithm);
     return NULL;
@@ -84,5 +99,18 @@ void algorithm_free(struct algorithm *algorithm)
     for (size_t i = 0; i < algorithm->value_count; i++)
         mpq_clear(algorithm->values[i]);
     mpq_clear(algorithm->guarantee);
+    assumptions_clear(&algorithm->assumptions);
     free(algorithm);
+}
+
+json_t *default_assumptions_to_json(const akp_scheme *scheme)
+{
+    struct error ignored;
+    struct algorithm *algorithm =
+        scheme->assumes ? algorithm_new(scheme, NULL, NULL, &ignored) : NULL;
+    json_t *assumed = algorithm && assumptions_any(&algorithm->assumptions)
+                          ? assumptions_to_json(&algorithm->assumptions)
+                          : json_null();
+    algorithm_free(algorithm);
+    return assumed;
 }

@@ -1,5 +1,5 @@
 /* Makes an algorithm of what a user chose: checks the variant and the parameters, and asks the
- * scheme for its guarantee. */
+ * scheme for its guarantee and its assumptions. */
 #ifndef COMMON_GAME_ALGORITHM_NEW_H
 #define COMMON_GAME_ALGORITHM_NEW_H
 
@@ -10,5 +10,9 @@
 struct algorithm *algorithm_new(const akp_scheme *scheme, const char *variant, const json_t *params,
                                 struct error *error);
 void algorithm_free(struct algorithm *algorithm);
+
+/* For a list of schemes: what this one assumes at its defaults, as assumptions_to_json gives it.
+ * That is null if it assumes nothing, or cannot run with its defaults. */
+json_t *default_assumptions_to_json(const akp_scheme *scheme);
 
 #endif

@@ -202,17 +202,23 @@ json_t *assumptions_to_json(const struct assumptions *assumptions)
     return object;
 }
 
-static void append_range(struct buffer *text, const struct assumed_range *range)
+static const char *unit_of(enum assumed kind)
 {
+    return kind == ASSUMED_SIZE ? " of the capacity" : "";
+}
+
+static void append_range(struct buffer *text, const struct assumptions *assumptions,
+                         enum assumed kind)
+{
+    const struct assumed_range *range = &assumptions->ranges[kind];
     bool has_low = mpq_sgn(range->low) > 0;
-    if (has_low) {
-        buffer_puts(text, range->has_high ? " from " : " at least ");
-        number_append(text, range->low);
-    }
-    if (range->has_high) {
-        buffer_puts(text, has_low ? " to " : " at most ");
-        number_append(text, range->high);
-    }
+    buffer_puts(text, names[kind]);
+    if (has_low)
+        buffer_printf(text, " %s %s", range->has_high ? "from" : "at least",
+                      number_excerpt(range->low).text);
+    if (range->has_high)
+        buffer_printf(text, " %s %s", has_low ? "to" : "at most", number_excerpt(range->high).text);
+    buffer_puts(text, unit_of(kind));
 }
 
 void assumptions_append(struct buffer *text, const struct assumptions *assumptions)
@@ -221,9 +227,32 @@ void assumptions_append(struct buffer *text, const struct assumptions *assumptio
     for (enum assumed kind = 0; kind < ASSUMED_KINDS; kind++) {
         if (is_free(&assumptions->ranges[kind]))
             continue;
-        buffer_printf(text, "%s%s", separator, names[kind]);
-        append_range(text, &assumptions->ranges[kind]);
-        buffer_puts(text, kind == ASSUMED_SIZE ? " of the capacity" : "");
+        buffer_puts(text, separator);
+        append_range(text, assumptions, kind);
         separator = ", ";
     }
+}
+
+void assumptions_explain(struct buffer *text, const struct assumptions *assumptions,
+                         const struct instance *instance, size_t index)
+{
+    mpq_t size, value, density;
+    mpq_inits(size, value, density, NULL);
+    instance_size(instance, index, size);
+    instance_value(instance, index, value);
+    bool finite = mpq_sgn(size) > 0;
+    if (finite) {
+        mpq_div(density, value, size);
+        mpq_div(size, size, instance_capacity(instance));
+    }
+    mpq_srcptr measures[ASSUMED_KINDS] = {
+        [ASSUMED_SIZE] = size, [ASSUMED_VALUE] = value, [ASSUMED_DENSITY] = density};
+    enum assumed kind = 0;
+    while (kind < ASSUMED_DENSITY && assumed_range_has(&assumptions->ranges[kind], measures[kind]))
+        kind++;
+    buffer_printf(text, "item %zu has %s %s%s, and the scheme assumes ", index, names[kind],
+                  kind == ASSUMED_DENSITY && !finite ? "inf" : number_excerpt(measures[kind]).text,
+                  unit_of(kind));
+    append_range(text, assumptions, kind);
+    mpq_clears(size, value, density, NULL);
 }

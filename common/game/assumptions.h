@@ -51,6 +51,9 @@ bool assumptions_admit(const struct assumptions *assumptions, mpq_srcptr capacit
 /* The index of the first packable item that lies outside them, or 0 if they hold. */
 size_t assumptions_first_outside(const struct assumptions *assumptions,
                                  const struct instance *instance);
+/* Of that item: "item 3 has density 1/2, and the scheme assumes density from 1 to 100". */
+void assumptions_explain(struct buffer *text, const struct assumptions *assumptions,
+                         const struct instance *instance, size_t index);
 
 /* {"size": [null, "1/100"], "density": ["1", "100"]}, without the kinds that are left free. */
 json_t *assumptions_to_json(const struct assumptions *assumptions);

@@ -114,6 +114,14 @@ void context_admit(akp_context *context, mpq_ptr copy, mpq_srcptr number, const 
     mpq_canonicalize(copy);
 }
 
+void context_admit_ratio(akp_context *context, mpq_ptr copy, mpq_srcptr ratio)
+{
+    context_admit(context, copy, ratio, "a guarantee");
+    if (mpq_cmp_ui(copy, 1, 1) < 0)
+        akp_fail(context, "it claims the ratio %s, but a ratio is optimum / gain, and at least 1",
+                 number_excerpt(copy).text);
+}
+
 mpq_srcptr akp_param(akp_context *context, const char *name)
 {
     mpq_srcptr value = algorithm_param(context->algorithm, name);

@@ -17,6 +17,8 @@ const struct algorithm *context_algorithm(const akp_context *context);
 /* Copies a rational that a scheme made, into lowest terms. A denominator of 0 fails the run.
  * `copy` may be `number`. */
 void context_admit(akp_context *context, mpq_ptr copy, mpq_srcptr number, const char *what);
+/* The same for a ratio that it claims, which fails the run if it is below 1. */
+void context_admit_ratio(akp_context *context, mpq_ptr copy, mpq_srcptr ratio);
 
 /* Where a failure is described before one of the two below, of which the second puts the scheme's
  * name in front. */

@@ -17,6 +17,8 @@ static void encode(akp_context *context, void *argument)
     akp_oracle *oracle = argument;
     oracle->context = context;
     oracle->scheme->encode(context, oracle);
+    if (oracle->scheme->claims_only && akp_written(oracle) > 0)
+        akp_fail(context, "the encoder writes advice, so set the scheme's claims_only to false");
 }
 
 bool encoder_run(const struct algorithm *algorithm, const struct knowledge *knowledge,
@@ -65,6 +67,11 @@ const akp_item *akp_item_at(akp_oracle *oracle, size_t index)
     return &oracle->view;
 }
 
+bool akp_is_simple(akp_oracle *oracle)
+{
+    return instance_is_simple(oracle->knowledge->instance);
+}
+
 mpq_srcptr akp_optimum(akp_oracle *oracle)
 {
     return oracle->knowledge->optimum;
@@ -109,4 +116,20 @@ void akp_rewind(akp_oracle *oracle, size_t mark)
         akp_fail(oracle->context, "the encoder rewinds to bit %zu, but has written only %zu", mark,
                  akp_written(oracle));
     tape_truncate(oracle->tape, mark);
+}
+
+void akp_claim_ratio(akp_oracle *oracle, mpq_srcptr ratio)
+{
+    mpq_ptr admitted = ratio ? akp_rational(oracle->context) : NULL;
+    if (ratio)
+        context_admit_ratio(oracle->context, admitted, ratio);
+    tape_claim_ratio(oracle->tape, admitted);
+}
+
+/* Every reader of JSON can hold the largest bound, and no run reads nearly as many bits. */
+void akp_claim_bits(akp_oracle *oracle, uint64_t bits)
+{
+    static const uint64_t largest = (UINT64_C(1) << 53) - 1;
+    oracle->tape->claim.has_bits = true;
+    oracle->tape->claim.bits = bits < largest ? bits : largest;
 }

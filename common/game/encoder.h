@@ -14,7 +14,7 @@ struct knowledge {
     mpq_srcptr optimum, upper_bound;
 };
 
-/* Writes the advice on a blank tape. */
+/* Writes the advice, and the claims for this instance, on a blank tape. */
 bool encoder_run(const struct algorithm *algorithm, const struct knowledge *knowledge,
                  struct tape *tape, struct error *error);
 
@@ -23,6 +23,6 @@ akp_context *oracle_context(akp_oracle *oracle);
 const struct instance *oracle_instance(akp_oracle *oracle);
 struct tape *oracle_tape(akp_oracle *oracle);
 /* Writes bits given as text. With a value, they are a field. */
-void oracle_write(akp_oracle *oracle, const char *name, mpz_srcptr value, const char *bits);
+void oracle_write(akp_oracle *oracle, const char *name, mpq_srcptr value, const char *bits);
 
 #endif

@@ -10,7 +10,22 @@ static void drop_last_field(struct tape *tape)
 {
     struct field *field = &tape->fields[--tape->field_count];
     free(field->name);
-    mpz_clear(field->value);
+    mpq_clear(field->value);
+}
+
+static mpq_ptr rational_new(mpq_srcptr number)
+{
+    mpq_ptr copy = memory_new(1, sizeof(mpq_t));
+    mpq_init(copy);
+    mpq_set(copy, number);
+    return copy;
+}
+
+static void rational_free(mpq_ptr number)
+{
+    if (number)
+        mpq_clear(number);
+    free(number);
 }
 
 void tape_clear(struct tape *tape)
@@ -19,9 +34,8 @@ void tape_clear(struct tape *tape)
         drop_last_field(tape);
     free(tape->fields);
     buffer_clear(&tape->bits);
-    if (tape->noise)
-        mpq_clear(tape->noise);
-    free(tape->noise);
+    rational_free(tape->claim.ratio);
+    rational_free(tape->noise);
     *tape = (struct tape){0};
 }
 
@@ -45,7 +59,7 @@ bool tape_write_text(struct tape *tape, const char *bits, struct error *error)
     return true;
 }
 
-void tape_label(struct tape *tape, size_t offset, const char *name, mpz_srcptr value)
+void tape_label(struct tape *tape, size_t offset, const char *name, mpq_srcptr value)
 {
     tape->fields = memory_grow(tape->fields, &tape->fields_allocated, tape->field_count + 1,
                                sizeof *tape->fields);
@@ -53,7 +67,8 @@ void tape_label(struct tape *tape, size_t offset, const char *name, mpz_srcptr v
     field->name = memory_copy_string(name);
     field->offset = offset;
     field->bits = tape->bits.length - offset;
-    mpz_init_set(field->value, value);
+    mpq_init(field->value);
+    mpq_set(field->value, value);
 }
 
 void tape_truncate(struct tape *tape, size_t length)
@@ -67,6 +82,13 @@ void tape_truncate(struct tape *tape, size_t length)
     buffer_set_length(&tape->bits, length);
 }
 
+void tape_claim_ratio(struct tape *tape, mpq_srcptr ratio)
+{
+    rational_free(tape->claim.ratio);
+    tape->claim.ratio = ratio ? rational_new(ratio) : NULL;
+    tape->claim.has_ratio = true;
+}
+
 void tape_invert(struct tape *tape, size_t offset)
 {
     while (tape->bits.length <= offset)
@@ -77,9 +99,7 @@ void tape_invert(struct tape *tape, size_t offset)
 
 void tape_add_noise(struct tape *tape, mpq_srcptr probability, uint64_t seed)
 {
-    tape->noise = memory_new(1, sizeof(mpq_t));
-    mpq_init(tape->noise);
-    mpq_set(tape->noise, probability);
+    tape->noise = rational_new(probability);
     tape->noise_key = random_word(&(struct random){~seed});
     tape->untrusted = true;
 }
@@ -110,7 +130,7 @@ json_t *tape_fields_to_json(const struct tape *tape)
         json_array_append_new(
             list, json_pack("{s:o, s:o, s:o, s:o}", "name", wire_text(field->name), "offset",
                             wire_count(field->offset), "bits", wire_count(field->bits), "value",
-                            wire_integer(field->value)));
+                            wire_number(field->value)));
     }
     return list;
 }

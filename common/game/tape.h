@@ -17,15 +17,23 @@ enum {
 struct field {
     char *name;
     size_t offset, bits;
-    mpz_t value;
+    mpq_t value;
+};
+
+/* What the encoder claims for its instance. It tells of items to come, so no player is shown it. */
+struct encoder_claim {
+    bool has_ratio, has_bits;
+    mpq_ptr ratio; /* NULL for no bound on the ratio */
+    uint64_t bits;
 };
 
 struct tape {
     struct buffer bits; /* the characters 0 and 1 */
     struct field *fields;
     size_t field_count, fields_allocated;
+    struct encoder_claim claim;
 
-    /* Not as the scheme's encoder wrote it. No guarantee is claimed on such a tape, and a decoder
+    /* Not as the scheme's encoder wrote it. Nothing is claimed on such a tape, and a decoder
      * that breaks a rule stops there with what it has packed. */
     bool untrusted;
     mpq_ptr noise; /* NULL for none */
@@ -39,9 +47,12 @@ void tape_write(struct tape *tape, mpz_srcptr code, size_t width);
 /* Writes bits given as text, such as "0110". */
 bool tape_write_text(struct tape *tape, const char *bits, struct error *error);
 /* Makes the bits from `offset` to the end a field. */
-void tape_label(struct tape *tape, size_t offset, const char *name, mpz_srcptr value);
+void tape_label(struct tape *tape, size_t offset, const char *name, mpq_srcptr value);
 /* Drops the bits from `length` on, and the fields that reach or start there. */
 void tape_truncate(struct tape *tape, size_t length);
+
+/* Copies the ratio, which may be NULL. */
+void tape_claim_ratio(struct tape *tape, mpq_srcptr ratio);
 
 /* Inverts one bit, which may lie past what was written. The tape becomes untrusted. */
 void tape_invert(struct tape *tape, size_t offset);

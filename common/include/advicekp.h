@@ -50,6 +50,17 @@ typedef struct {
     bool in_expectation;
 } akp_guarantee;
 
+/* A closed range, whose ends are NULL where they are open. */
+typedef struct {
+    mpq_srcptr low, high;
+} akp_range;
+
+/* What holds for every item that can be packed. Here a size is a share of the capacity, and a
+ * density is value / size in the instance's units. */
+typedef struct {
+    akp_range size, value, density;
+} akp_assumptions;
+
 typedef struct {
     const char *name; /* letters, digits, '-', '_' and '.' */
     unsigned version; /* raise it when the tape changes its meaning */
@@ -68,6 +79,9 @@ typedef struct {
     /* How to follow the advice by hand: one point to a line, with bits between backticks. The web
      * page shows it, and asks the decoder for labels only where there is a guide. */
     const char *guide;
+    /* NULL, or the assumptions for these parameters. On other instances nothing is claimed. */
+    akp_assumptions (*assumes)(akp_context *context);
+    bool claims_only; /* the encoder makes claims and writes nothing, so there is no advice */
 } akp_scheme;
 
 /* A plug-in names its schemes once, at file scope: AKP_PLUGIN(&one, &another); */
@@ -109,6 +123,8 @@ __attribute__((noreturn, format(printf, 2, 3))) void akp_fail(akp_context *conte
 size_t akp_item_count(akp_oracle *oracle);
 /* NULL for an item that can never be packed. The item is valid until the next call. */
 const akp_item *akp_item_at(akp_oracle *oracle, size_t index);
+/* Whether all items that can be packed have the same density. */
+bool akp_is_simple(akp_oracle *oracle);
 
 /* The two differ only where a limit stopped the solver; the optimum is then the best found. */
 mpq_srcptr akp_optimum(akp_oracle *oracle);
@@ -126,10 +142,22 @@ void akp_write_bits(akp_oracle *oracle, const char *name, uint64_t value, unsign
 void akp_write_delta(akp_oracle *oracle, const char *name, uint64_t value);
 /* A value from 1 to `most`, which the decoder knows, in at most ceil(log2 most) bits. */
 void akp_write_bounded(akp_oracle *oracle, const char *name, mpz_srcptr value, mpz_srcptr most);
+/* The codes of akp_write_bits and akp_write_delta, for values of any length. */
+void akp_write_big_bits(akp_oracle *oracle, const char *name, mpz_srcptr value, size_t width);
+void akp_write_big_delta(akp_oracle *oracle, const char *name, mpz_srcptr value);
+/* A positive number, rounded down to `bits` binary places after its leading 1. With
+ * e = floor(log2 number), it takes those bits and the delta code of at most 2|e| + 1. */
+void akp_write_number(akp_oracle *oracle, const char *name, mpq_srcptr number, size_t bits);
 
 /* To try a code and take it back: the bits written so far, and a return to such a mark. */
 size_t akp_written(akp_oracle *oracle);
 void akp_rewind(akp_oracle *oracle, size_t mark);
+
+/* What is claimed for this instance. The latest call counts, and no player learns of it before the
+ * run ends. The ratio takes the place of the scheme's guarantee; NULL claims none. */
+void akp_claim_ratio(akp_oracle *oracle, mpq_srcptr ratio);
+/* The decoder reads at most this many bits, however its coins fall. */
+void akp_claim_bits(akp_oracle *oracle, uint64_t bits);
 
 /* ---- The decoder ---- */
 
@@ -163,6 +191,9 @@ bool akp_read_bit(akp_player *player);
 uint64_t akp_read_bits(akp_player *player, unsigned width);
 uint64_t akp_read_delta(akp_player *player);
 void akp_read_bounded(akp_player *player, mpz_ptr value, mpz_srcptr most);
+void akp_read_big_bits(akp_player *player, mpz_ptr value, size_t width);
+void akp_read_big_delta(akp_player *player, mpz_ptr value);
+void akp_read_number(akp_player *player, mpq_ptr number, size_t bits);
 
 /* True with this probability. Coins are the only randomness that a decoder may use. */
 bool akp_flip(akp_player *player, mpq_srcptr probability);

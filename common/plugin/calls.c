@@ -54,6 +54,13 @@ static uint64_t word(struct proxy *proxy, const char *key)
     return mpz_get_ui(value);
 }
 
+/* For a bound that nothing comes near, so that all values past a word mean the same. */
+static uint64_t bound(struct proxy *proxy, const char *key)
+{
+    mpz_srcptr value = integer(proxy, key, proxy->second);
+    return mpz_fits_ulong_p(value) ? mpz_get_ui(value) : UINT64_MAX;
+}
+
 static const char *text(const struct proxy *proxy, const char *key)
 {
     return wire_text_at(proxy->job.call, key);
@@ -105,22 +112,33 @@ static void call_packing(struct proxy *proxy)
     answer_end(proxy);
 }
 
+static void call_simple(struct proxy *proxy)
+{
+    answer(proxy, json_string(akp_is_simple(proxy->oracle) ? "1" : "0"));
+}
+
 static void call_write(struct proxy *proxy)
 {
-    mpz_srcptr value =
-        wire_has(proxy->job.call, "value") ? integer(proxy, "value", proxy->first) : NULL;
+    mpq_srcptr value =
+        wire_has(proxy->job.call, "value") ? number(proxy, "value", proxy->first) : NULL;
     oracle_write(proxy->oracle, text(proxy, "name"), value, text(proxy, "bits"));
 }
 
 static void call_write_delta(struct proxy *proxy)
 {
-    akp_write_delta(proxy->oracle, text(proxy, "name"), word(proxy, "value"));
+    akp_write_big_delta(proxy->oracle, text(proxy, "name"), integer(proxy, "value", proxy->first));
 }
 
 static void call_write_bounded(struct proxy *proxy)
 {
     akp_write_bounded(proxy->oracle, text(proxy, "name"), integer(proxy, "value", proxy->first),
                       integer(proxy, "most", proxy->second));
+}
+
+static void call_write_number(struct proxy *proxy)
+{
+    akp_write_number(proxy->oracle, text(proxy, "name"), number(proxy, "value", proxy->first),
+                     bound(proxy, "bits"));
 }
 
 static void call_written(struct proxy *proxy)
@@ -131,6 +149,16 @@ static void call_written(struct proxy *proxy)
 static void call_rewind(struct proxy *proxy)
 {
     akp_rewind(proxy->oracle, word(proxy, "mark"));
+}
+
+static void call_claim(struct proxy *proxy)
+{
+    if (strcmp(text(proxy, "ratio"), "inf") == 0)
+        akp_claim_ratio(proxy->oracle, NULL);
+    else if (wire_has(proxy->job.call, "ratio"))
+        akp_claim_ratio(proxy->oracle, number(proxy, "ratio", proxy->first));
+    if (wire_has(proxy->job.call, "bits"))
+        akp_claim_bits(proxy->oracle, bound(proxy, "bits"));
 }
 
 /* ---- The decoder's calls ---- */
@@ -203,7 +231,15 @@ static void call_read(struct proxy *proxy)
 
 static void call_read_delta(struct proxy *proxy)
 {
-    answer(proxy, json_sprintf("%lu", akp_read_delta(proxy->player)));
+    mpq_set_ui(proxy->first, 0, 1);
+    akp_read_big_delta(proxy->player, mpq_numref(proxy->first));
+    answer(proxy, wire_number(proxy->first));
+}
+
+static void call_read_number(struct proxy *proxy)
+{
+    akp_read_number(proxy->player, proxy->first, bound(proxy, "bits"));
+    answer(proxy, wire_number(proxy->first));
 }
 
 static void call_read_bounded(struct proxy *proxy)
@@ -243,6 +279,7 @@ static const struct call {
     {"read", JOB_DECODE, true, call_read},
     {"read_delta", JOB_DECODE, true, call_read_delta},
     {"read_bounded", JOB_DECODE, true, call_read_bounded},
+    {"read_number", JOB_DECODE, true, call_read_number},
     {"flip", JOB_DECODE, true, call_flip},
     {"pack", JOB_DECODE, false, call_pack},
     {"fill", JOB_DECODE, false, call_fill},
@@ -254,11 +291,14 @@ static const struct call {
     {"label", JOB_DECODE, false, call_label},
     {"items", JOB_ENCODE, false, call_items},
     {"packing", JOB_ENCODE, false, call_packing},
+    {"simple", JOB_ENCODE, false, call_simple},
     {"write", JOB_ENCODE, false, call_write},
     {"write_delta", JOB_ENCODE, false, call_write_delta},
     {"write_bounded", JOB_ENCODE, false, call_write_bounded},
+    {"write_number", JOB_ENCODE, false, call_write_number},
     {"written", JOB_ENCODE, false, call_written},
     {"rewind", JOB_ENCODE, false, call_rewind},
+    {"claim", JOB_ENCODE, false, call_claim},
     {0},
 };
 

@@ -33,11 +33,13 @@ json_t *scheme_to_json(const akp_scheme *scheme)
     json_object_set_new(entry, "version", wire_count(scheme->version));
     json_object_set_new(entry, "source", optional_text(scheme->source));
     json_object_set_new(entry, "summary", optional_text(scheme->summary));
-    json_object_set_new(entry, "advice", json_boolean(scheme->encode));
+    json_object_set_new(entry, "advice", json_boolean(scheme->encode && !scheme->claims_only));
+    json_object_set_new(entry, "claims_only", json_boolean(scheme->encode && scheme->claims_only));
     json_object_set_new(entry, "parameters", parameters_to_json(scheme));
     json_object_set_new(entry, "guarantee", optional_text(guarantee->formula));
     json_object_set_new(entry, "simple_only", json_boolean(guarantee->simple_only));
     json_object_set_new(entry, "in_expectation", json_boolean(guarantee->in_expectation));
+    json_object_set_new(entry, "assumes", scheme->assumes ? json_true() : json_null());
     json_object_set_new(entry, "variant", optional_text(scheme->variant));
     if (scheme->decoder)
         json_object_set_new(entry, "decoder", wire_text(scheme->decoder));
@@ -84,5 +86,6 @@ akp_scheme scheme_from_json(const json_t *entry)
         .decoder = text_or_null(entry, "decoder"),
         .variant = text_or_null(entry, "variant"),
         .guide = text_or_null(entry, "guide"),
+        .claims_only = flag(entry, "claims_only"),
     };
 }

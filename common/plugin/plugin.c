@@ -27,6 +27,7 @@ struct hosted_scheme {
     struct plugin *plugin;
     const struct hosted_scheme *decoding; /* itself, or the one whose decoder it names */
     struct build build;
+    const json_t *assumes; /* as its description has it */
 };
 
 struct plugin {
@@ -96,6 +97,38 @@ static bool claim_ratio(akp_context *context, mpq_ptr ratio)
     return claims;
 }
 
+static akp_range range_in(akp_context *context, const struct assumed_range *range)
+{
+    mpq_ptr low = akp_rational(context), high = akp_rational(context);
+    mpq_set(low, range->low);
+    mpq_set(high, range->high);
+    return (akp_range){low, range->has_high ? high : NULL};
+}
+
+/* The ranges come with the guarantee, or else from the description. */
+static akp_assumptions assumes(akp_context *context)
+{
+    const struct hosted_scheme *hosted = hosted_in(context);
+    struct error *error = context_error(context);
+    json_t *claim =
+        claim_new(hosted->plugin, calls_request_new(context, hosted->scheme.name), error);
+    const json_t *ranges = json_object_get(claim, "assumes");
+    if (!ranges && !json_is_true(hosted->assumes))
+        ranges = hosted->assumes;
+    struct assumptions told;
+    assumptions_init(&told);
+    bool ok = claim &&
+              (assumptions_from_json(&told, ranges, error) || error_at(error, "its assumptions"));
+    akp_assumptions assumed = {range_in(context, &told.ranges[ASSUMED_SIZE]),
+                               range_in(context, &told.ranges[ASSUMED_VALUE]),
+                               range_in(context, &told.ranges[ASSUMED_DENSITY])};
+    assumptions_clear(&told);
+    json_decref(claim);
+    if (!ok)
+        context_blame(context);
+    return assumed;
+}
+
 static const struct hosted_scheme *as_hosted(const akp_scheme *scheme)
 {
     return scheme->guarantee.ratio == claim_ratio ? (const struct hosted_scheme *)scheme : NULL;
@@ -138,9 +171,13 @@ static bool load(struct plugin *plugin, struct error *error)
     for (size_t i = 0; i < plugin->count; i++) {
         const json_t *entry = json_array_get(entries, i);
         struct hosted_scheme *hosted = &plugin->schemes[i];
-        *hosted = (struct hosted_scheme){scheme_from_json(entry), plugin, hosted, build};
+        *hosted = (struct hosted_scheme){scheme_from_json(entry), plugin, hosted, build,
+                                         json_object_get(entry, "assumes")};
         hosted->scheme.guarantee.ratio = claim_ratio;
-        hosted->scheme.encode = json_is_true(json_object_get(entry, "advice")) ? encode : NULL;
+        if (wire_has(entry, "assumes") && !json_is_false(hosted->assumes))
+            hosted->scheme.assumes = assumes;
+        if (json_is_true(json_object_get(entry, "advice")) || hosted->scheme.claims_only)
+            hosted->scheme.encode = encode;
         hosted->scheme.decode = decode;
     }
     return true;

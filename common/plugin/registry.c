@@ -122,6 +122,7 @@ json_t *registry_to_json(const struct registry *registry)
     for (size_t i = 0; i < registry->count; i++) {
         const akp_scheme *scheme = registry->schemes[i];
         json_t *entry = scheme_to_json(scheme);
+        json_object_set_new(entry, "assumes", default_assumptions_to_json(scheme));
         add_variants(entry, scheme);
         if (scheme_build(scheme))
             json_object_set_new(entry, "build", json_string(scheme_build(scheme)));

@@ -30,7 +30,8 @@ struct algorithm *registry_algorithm_new(const struct registry *registry, const 
                                          const char *variant, const json_t *params,
                                          struct error *error);
 
-/* A list of what scheme_to_json gives, with the `build` of each scheme that has one. */
+/* A list of what scheme_to_json gives, with the `build` of each scheme that has one, and in
+ * `assumes` the ranges at its defaults. */
 json_t *registry_to_json(const struct registry *registry);
 
 #endif

@@ -33,7 +33,7 @@ static void print_table(const struct tape *tape)
         printf("\n%6s  %-26s  %s\n", "offset", "code", "field");
     for (size_t i = 0; i < tape->field_count; i++) {
         const struct field *field = &tape->fields[i];
-        gmp_printf("%6zu  %-26s  %s = %Zd\n", field->offset,
+        gmp_printf("%6zu  %-26s  %s = %Qd\n", field->offset,
                    field->bits ? excerpt(bits + field->offset, field->bits).text : "(no bits)",
                    field->name, field->value);
     }

@@ -1,9 +1,27 @@
 #include "common/cli/output.h"
 #include "common/cli/scheme_options.h"
+#include "common/game/algorithm_new.h"
 #include "common/game/parameter.h"
 #include "server/commands/commands.h"
 
 #include <stdio.h>
+
+static void print_assumptions(const akp_scheme *scheme)
+{
+    if (!scheme->assumes)
+        return;
+    struct error error;
+    struct buffer text = {0};
+    struct algorithm *algorithm = algorithm_new(scheme, NULL, NULL, &error);
+    if (algorithm)
+        assumptions_append(&text, algorithm_assumptions(algorithm));
+    if (!algorithm)
+        printf("    assumes: unknown (%s)\n", error.message);
+    else if (text.length > 0)
+        printf("    assumes: %s%s\n", text.data, parameter_count(scheme) ? " (by default)" : "");
+    buffer_clear(&text);
+    algorithm_free(algorithm);
+}
 
 static void print_scheme(const akp_scheme *scheme)
 {
@@ -16,6 +34,7 @@ static void print_scheme(const akp_scheme *scheme)
     printf("\n    guarantee: %s%s%s\n", guarantee->formula ? guarantee->formula : "none",
            guarantee->in_expectation ? ", in expectation" : "",
            guarantee->simple_only ? ", on simple instances" : "");
+    print_assumptions(scheme);
     if (scheme->variant)
         printf("    variant: %s\n", scheme->variant);
     if (scheme->decoder)

@@ -109,6 +109,8 @@ static bool work(struct job *job, struct error *error)
         return remote_player_run(job->channel, job->algorithm, job->capacity, job->request, error);
     mpq_srcptr guarantee = algorithm_guarantee(job->algorithm, true);
     json_object_set_new(job->done, "guarantee", guarantee ? wire_number(guarantee) : json_null());
+    json_object_set_new(job->done, "assumes",
+                        assumptions_to_json(algorithm_assumptions(job->algorithm)));
     return true;
 }
 
@@ -131,8 +133,10 @@ static bool work_with(struct job *job, akp_scheme scheme, struct error *error)
     akp_parameter *parameters = parameters_new(params);
     scheme.parameters = parameters;
     scheme.variant = wire_text_at(job->request, "variant");
-    if (!is_job(job, "guarantee"))
+    if (!is_job(job, "guarantee")) {
         scheme.guarantee.ratio = NULL;
+        scheme.assumes = NULL;
+    }
     struct algorithm *algorithm = algorithm_new(&scheme, NULL, params, error);
     job->algorithm = algorithm;
     bool ok = algorithm && wire_get_number(job->request, "capacity", job->capacity, error) &&

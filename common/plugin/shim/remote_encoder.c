@@ -65,9 +65,20 @@ static void send_tape(struct channel *channel, const struct tape *tape)
         if (sent < start)
             put_write(channel, "", json_null(), tape, sent, start);
         if (field)
-            put_write(channel, field->name, wire_integer(field->value), tape, start,
+            put_write(channel, field->name, wire_number(field->value), tape, start,
                       sent = start + field->bits);
     }
+}
+
+static void send_claim(struct channel *channel, const struct encoder_claim *claim)
+{
+    if (claim->has_ratio)
+        channel_put(channel,
+                    json_pack("{s:s, s:o}", "call", "claim", "ratio",
+                              claim->ratio ? wire_number(claim->ratio) : json_string("inf")));
+    if (claim->has_bits)
+        channel_put(channel,
+                    json_pack("{s:s, s:o}", "call", "claim", "bits", wire_count(claim->bits)));
 }
 
 bool remote_encoder_run(struct channel *channel, const struct algorithm *algorithm,
@@ -87,8 +98,10 @@ bool remote_encoder_run(struct channel *channel, const struct algorithm *algorit
               wire_get_number(request, "upper_bound", upper_bound, error) &&
               encoder_run(algorithm, &(struct knowledge){instance, &packing, optimum, upper_bound},
                           &tape, error);
-    if (ok)
+    if (ok) {
         send_tape(channel, &tape);
+        send_claim(channel, &tape.claim);
+    }
     mpq_clears(optimum, upper_bound, NULL);
     tape_clear(&tape);
     packing_clear(&packing);

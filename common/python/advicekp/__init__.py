@@ -7,6 +7,7 @@ A scheme is a subclass of `Scheme` in a file of its own, which the programs take
 from __future__ import annotations
 
 import gc
+import math
 import numbers
 import operator
 from collections.abc import Iterator, Mapping, Sequence
@@ -64,6 +65,11 @@ class Scheme:
     guarantee: Any = None  # the ratio claimed, such as "3/2", or a method that returns it
     simple_only: bool = False  # claimed only where all items have the same value per size
     in_expectation: bool = False  # claimed for the expected gain, and not for every run
+    # What holds for every item, such as {"density": (1, 100), "size": (None, "1/100")}, or a method
+    # that returns it. A size is a share of the capacity here. Elsewhere nothing is claimed.
+    assumes: Any = None
+    # The encoder makes claims and writes nothing. None leaves it to be read off the encoder's code.
+    claims_only: bool | None = None
 
     decoder: str | None = None  # in place of `decode`: the scheme whose decoder reads the tape
 
@@ -76,7 +82,7 @@ class Scheme:
     guide: str | None = None
 
     def encode(self, oracle: Oracle) -> None:
-        """Sees the whole instance and writes the tape. A scheme without advice leaves it out."""
+        """Sees the whole instance, and writes the tape, or makes claims. It may be left out."""
 
     def decode(self, player: Player) -> None:
         """Sees one item at a time and reads the tape. Returning declines the rest."""
@@ -111,6 +117,22 @@ def _exact(number: Exact, what: str) -> Fraction:
         raise TypeError(f"{what} must be exact: an int, a Fraction or a string such as '0.3', "
                         f"not {number!r}")
     return Fraction(number)
+
+
+def _real(number: Exact | float, what: str) -> Fraction:
+    """For a number that is to be rounded anyway. A float is the decimal that it prints as."""
+    return _exact(str(number) if isinstance(number, float) else number, what)
+
+
+def _is_short(number: float) -> bool:
+    """Whether it was written as a decimal, and is no rounded result such as 4/3."""
+    return number == float(f"{number:.12g}")
+
+
+def _field_name(name: str) -> str:
+    if not isinstance(name, str):
+        raise TypeError(f"the field's name comes first, and is a string, not {name!r}")
+    return name
 
 
 def _whole(number: Whole, what: str) -> int:
@@ -163,6 +185,25 @@ class Oracle(_Side):
         """The items that gain the optimum, with their copies, in order of arrival."""
         return _entries(self._program.ask_list("packing"))
 
+    @cached_property
+    def simple(self) -> bool:
+        """Whether all these items have the same density."""
+        return bool(self._program.ask("simple")["value"] == "1")
+
+    def claim(self, ratio: Exact | float | None = None, bits: Exact | float | None = None) -> None:
+        """For this instance: a ratio in place of the guarantee, a bound on the bits read, or both.
+
+        The ratio `math.inf` claims none. A bound on the bits is rounded down.
+        """
+        if isinstance(ratio, float) and _is_short(ratio):
+            ratio = str(ratio)
+        if ratio is not None:
+            exact = ratio if ratio == "inf" else _exact(ratio, "a ratio")  # type: ignore[arg-type]
+            self._program.tell("claim", ratio=str(exact))
+        if bits is not None:
+            most = 2**64 if bits == math.inf else math.floor(_real(bits, "a bound on the bits"))
+            self._program.tell("claim", bits=str(self._count(most, "a bound on the bits")))
+
     def write_bit(self, name: str, bit: object) -> None:
         if isinstance(bit, (str, bytes)):
             raise TypeError(f"a bit is True or False, 1 or 0, and not the text {bit!r}")
@@ -176,12 +217,20 @@ class Oracle(_Side):
         self._write("write", name, number, bits=f"{number:0{bits}b}" if bits else "")
 
     def write_delta(self, name: str, value: Whole) -> None:
-        """A value from 1 to 2^64 - 1, in Elias's delta code."""
+        """A value of 1 or more, in Elias's delta code."""
         self._write("write_delta", name, value)
 
     def write_bounded(self, name: str, value: Whole, most: Whole) -> None:
         """A value from 1 to `most`, which the decoder knows, in at most ceil(log2 most) bits."""
         self._write("write_bounded", name, value, most=str(self._count(most, "a bound")))
+
+    def write_number(self, name: str, x: Exact | float, bits: Whole) -> None:
+        """A positive number, rounded down to `bits` binary places after its leading 1."""
+        number = _real(x, "a number")
+        if number <= 0:
+            self.fail(f"the encoder writes the number {number}, which must be positive")
+        self._program.tell("write_number", name=_field_name(name), value=str(number),
+                           bits=str(self._count(bits, "the number of places")))
 
     def written(self) -> int:
         """The bits written so far. With `rewind`, a code can be tried and taken back."""
@@ -191,9 +240,8 @@ class Oracle(_Side):
         self._program.tell("rewind", mark=str(self._count(mark, "a mark")))
 
     def _write(self, call: str, name: str, value: Whole, **more: str) -> None:
-        if not isinstance(name, str):
-            raise TypeError(f"the field's name comes first, and is a string, not {name!r}")
-        self._program.tell(call, name=name, value=str(self._count(value, "a value")), **more)
+        self._program.tell(call, name=_field_name(name), value=str(self._count(value, "a value")),
+                           **more)
 
 
 class Player(_Side):
@@ -280,6 +328,10 @@ class Player(_Side):
     def read_bounded(self, most: Whole) -> int:
         bound = str(self._count(most, "a bound"))
         return int(self._program.ask("read_bounded", most=bound)["value"])
+
+    def read_number(self, bits: Whole) -> Fraction:
+        places = str(self._count(bits, "the number of places"))
+        return _fraction(self._program.ask("read_number", bits=places)["value"])
 
     def flip(self, probability: Exact) -> bool:
         """True with this probability. Coins are the only randomness that a decoder may use."""

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import faulthandler
+import gc
 import json
 import os
 import signal
 import sys
 import traceback
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from types import CoroutineType, FrameType, GeneratorType, ModuleType
+from types import CodeType, CoroutineType, FrameType, FunctionType, GeneratorType, ModuleType
 from typing import Any, NoReturn
 
-from advicekp import Oracle, Parameter, Player, Scheme
+from advicekp import Oracle, Parameter, Player, Scheme, _is_short
 
 END = b'{"end":true}\n'
 LINES_PER_BATCH = 4096
@@ -72,12 +73,60 @@ def overrides(scheme: type[Scheme], method: str) -> bool:
 
 def number_text(number: object, what: str) -> str:
     """A float stands for the decimal that it is written as, so it must be a short one."""
-    if isinstance(number, float) and number != float(f"{number:.12g}"):
+    if isinstance(number, float) and not _is_short(number):
         raise Refusal(f"{what} must be exact, such as '4/3' or Fraction(4, 3), not {number!r}")
     try:
         return str(Fraction(str(number)))
     except (ValueError, ZeroDivisionError):
         raise Refusal(f"{what} must be a number, such as '3/2', not {number!r}") from None
+
+
+def ranges_text(assumed: object) -> dict[str, list[str | None]]:
+    if not isinstance(assumed, Mapping) or not all(
+            isinstance(ends, (tuple, list)) and len(ends) == 2 for ends in assumed.values()):
+        raise Refusal("assumes must be like {'density': (1, 100), 'size': (None, '1/100')}, or a "
+                      f"method that returns that, not {assumed!r}")
+    return {str(kind): [None if end in (None, float("inf"))
+                        else number_text(end, f"an end of the range of {kind}") for end in ends]
+            for kind, ends in assumed.items()}
+
+
+def names_reached(scheme: type[Scheme]) -> set[str]:
+    """The names and strings in the encoder, and in the user's code that it names."""
+    names: set[str] = set()
+    seen: dict[int, object] = {}
+    unread: list[Any] = [scheme.encode, scheme.__init__]
+    while unread:
+        thing = unread.pop()
+        if id(thing) in seen or not gc.is_tracked(thing):
+            continue
+        seen[id(thing)] = thing
+        if isinstance(thing, FunctionType) and not is_ours(thing.__code__.co_filename):
+            codes, used = [thing.__code__], set()
+            for code in codes:
+                codes += [each for each in code.co_consts if isinstance(each, CodeType)]
+                used |= {*code.co_names, *(c for c in code.co_consts if isinstance(c, str))}
+            names |= used
+            scopes = [thing.__globals__, *map(vars, scheme.__mro__)]
+            scopes += [vars(module) for module in map(thing.__globals__.get, used)
+                       if isinstance(module, ModuleType)]
+            if is_users(thing.__code__.co_filename):
+                unread += [scope[name] for scope in scopes for name in used if name in scope]
+            unread += gc.get_referents(*thing.__closure__ or ())
+        elif isinstance(thing, type) and thing not in scheme.__mro__:
+            unread += [*vars(thing).values(), *thing.__bases__]
+        elif not isinstance(thing, (type, ModuleType, FunctionType)):
+            unread += gc.get_referents(thing)
+    return names
+
+
+def claims_only(scheme: type[Scheme]) -> bool:
+    """No instance is at hand, so the code must tell. If it misleads, a write fails and says so."""
+    if scheme.claims_only is not None or not overrides(scheme, "encode"):
+        return bool(scheme.claims_only) and overrides(scheme, "encode")
+    names = names_reached(scheme)
+    writes = {"write_", *(name for name in vars(Oracle) if name.startswith("write_"))}
+    return "claim" in names and not names & writes
 
 
 def warn_of_slips(scheme: type[Scheme]) -> None:
@@ -113,14 +162,16 @@ def describe(scheme: type[Scheme]) -> dict[str, object]:
             raise Refusal(f"the {key} of {scheme.__name__} must be of type {kind.__name__}")
     warn_of_slips(scheme)
     variants = scheme.variant if isinstance(scheme.variant, (list, tuple)) else [scheme.variant]
-    claim = scheme.guarantee
+    claim, silent = scheme.guarantee, claims_only(scheme)
     if callable(claim) or isinstance(claim, property):
         claim = (claim.__doc__ or "depends on its parameters").strip().splitlines()[0]
     return {
         **{key: getattr(scheme, key)
            for key in ("name", "version", "source", "summary", "decoder", "guide")},
         "variant": ", ".join(map(str, variants)) if scheme.variant else None,
-        "advice": overrides(scheme, "encode"),
+        "advice": overrides(scheme, "encode") and not silent,
+        "claims_only": silent,
+        "assumes": scheme.assumes is not None,
         "parameters": [describe_parameter(*pair) for pair in scheme.parameters.items()],
         "guarantee": None if claim is None else str(claim),
         "simple_only": bool(scheme.simple_only),
@@ -247,7 +298,9 @@ class Connection:
         if job["job"] == "guarantee":
             claim = scheme.guarantee() if callable(scheme.guarantee) else scheme.guarantee
             what = "a guarantee, unless it is a method that returns one,"
-            return {"guarantee": None if claim is None else number_text(claim, what)}
+            assumed = scheme.assumes() if callable(scheme.assumes) else scheme.assumes
+            return {"guarantee": None if claim is None else number_text(claim, what),
+                    "assumes": {} if assumed is None else ranges_text(assumed)}
         side = Oracle if job["job"] == "encode" else Player
         check_result(getattr(scheme, job["job"])(side(self, job)), job["job"])
         return {}

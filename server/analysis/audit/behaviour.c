@@ -40,7 +40,7 @@ static uint64_t hash_fields(const struct tape *tape)
     uint64_t set = 0;
     for (size_t i = 0; i < tape->field_count; i++) {
         const struct field *field = &tape->fields[i];
-        uint64_t hash = field->bits == 1 && mpz_sgn(field->value) == 0;
+        uint64_t hash = field->bits == 1 && mpq_sgn(field->value) == 0;
         for (const char *letter = field->name; letter && *letter; letter++)
             hash = mix(hash, (unsigned char)*letter);
         set |= UINT64_C(1) << mix(hash, 0) % 64;
