@@ -88,11 +88,14 @@ void number_set_fraction(mpq_ptr number, uint64_t numerator, uint64_t denominato
     mpq_canonicalize(number);
 }
 
+/* To truncate is quicker, and is the same unless the room is negative. */
 void number_copies(mpz_ptr copies, mpq_srcptr room, mpq_srcptr size)
 {
     mpz_mul(copies, mpq_numref(room), mpq_denref(size));
-    mpz_fdiv_q(copies, copies, mpq_denref(room));
-    mpz_fdiv_q(copies, copies, mpq_numref(size));
+    void (*divide)(mpz_ptr, mpz_srcptr, mpz_srcptr) = mpz_sgn(copies) < 0 ? mpz_fdiv_q : mpz_tdiv_q;
+    if (mpz_cmp_ui(mpq_denref(room), 1) != 0)
+        divide(copies, copies, mpq_denref(room));
+    divide(copies, copies, mpq_numref(size));
 }
 
 void number_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each)

@@ -1,4 +1,5 @@
-/* The tape names the first item with the greatest lone gain G, and the decoder fills with it.
+/* The tape names the first item with the greatest lone gain G: what it gains when it fills the
+ * knapsack on its own. The decoder fills with that item.
  *
  * An item that fits just k times is worth at most G/k, and is larger than 1/(k + 1). So the optimum
  * is at most G times a sum of 1/k whose 1/(k + 1) add up to less than 1. Such a sum is below

@@ -1,4 +1,5 @@
-/* Corollaries 1 and 3: a coin guesses the advice bit of Theorem 5. */
+/* Corollaries 1 and 3: a coin guesses the advice bit of Theorem 5, which says whether a good item,
+ * of size at most 1/2 or at least 2/3, will come. */
 #include <advicekp_strategies.h>
 
 static void decode(akp_context *context, akp_player *player)

@@ -198,8 +198,7 @@ static void decode(akp_context *context, akp_player *player)
 struct position {
     size_t at; /* the item last packed, or 0 */
     mpq_ptr room;
-    mpq_ptr
-        wanted; /* the gain still missing to the upper bound over 1 + epsilon; may be negative */
+    mpq_ptr wanted; /* the gain still missing to upper bound / (1 + epsilon); may be negative */
 };
 
 /* A list of steps, from the last to the first. NULL is the empty one. */
@@ -220,8 +219,8 @@ struct prefix {
 struct encoder {
     akp_context *context;
     akp_oracle *oracle;
-    size_t watched;
-    size_t effort; /* the limbs of all sizes looked at; unlike time, the same on every machine */
+    size_t watched; /* as items_to_watch gives it */
+    size_t effort;  /* the limbs of all sizes looked at; unlike time, the same on every machine */
 
     struct prefix *prefixes, **end_of_prefixes;
     size_t prefix_count;

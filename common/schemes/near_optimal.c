@@ -1,4 +1,4 @@
-/* Theorems 6 and 10: the tape is the outline of an optimal packing.
+/* Theorems 6 and 10: the tape is the outline of an optimal packing, as outline.h defines it.
  *
  * That loses less than 2 delta of the density of its small item m, while m alone would gain more
  * than 1 - delta of it. With delta = 1/K the ratio is thus at most (K - 1)/(K - 3), and

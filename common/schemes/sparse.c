@@ -1,4 +1,5 @@
-/* Theorem 10 names up to K = 1/delta large items, where about 2 log K are enough.
+/* Theorem 10 names up to K = 1/delta large items, those above delta, where about 2 log K are
+ * enough. The tape is an outline, as outline.h has it.
  *
  * Let 2^L >= K^2 (1 + ln K). While there are d > L large items, take the L + 1 with the fewest
  * copies. Two of their 2^(L+1) subsets have values within opt/2^L, and one is exchanged for the

@@ -7,7 +7,7 @@
 /* Theorems 3 and 4 draw a threshold X and take the first item whose x* reaches it, where x* is what
  * the item fills on its own. Only an item that sets a record in x* can be that one. So X need never
  * be drawn: at each record, a coin says whether X <= x*, given that X is above the record before.
- * The coin tree then has one leaf a record, even where X is continuous. */
+ * A run then has one outcome for each record, even where X is continuous. */
 struct fill_records {
     akp_player *player;
     mpq_srcptr capacity;

@@ -1,4 +1,4 @@
-/* The knapsack holds only copies of the item with the greatest lone gain so far. It thus ends as
+/* The knapsack holds only copies of the item that gains the most on its own so far. It thus ends as
  * best-item's does, and has its ratio: removal does the work of that scheme's advice. */
 #include "common/schemes/gain_records.h"
 
