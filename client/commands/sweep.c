@@ -4,7 +4,7 @@
 #include "client/commands/show_summary.h"
 #include "client/commands/sweep_options.h"
 #include "client/oracle/operator.h"
-#include "client/sweep/planned_rows.h"
+#include "client/sweep/plan.h"
 #include "common/base/clock.h"
 #include "common/cli/output.h"
 #include "common/cli/progress_bar.h"

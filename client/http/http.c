@@ -1,7 +1,7 @@
 #include "client/http/http.h"
 
 #include "client/http/retry.h"
-#include "client/http/slow_call.h"
+#include "common/base/clock.h"
 #include "common/base/digest.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
@@ -48,6 +48,110 @@ void http_listen(struct http *http, struct wait_listener listener)
     http->listener = listener;
 }
 
+PRINTF_LIKE(2, 3)
+static void notify(const struct http *http, const char *format, ...)
+{
+    struct wait_notice notice;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(notice.text, sizeof notice.text, format, arguments);
+    va_end(arguments);
+    if (http->listener.hear)
+        http->listener.hear(http->listener.context, &notice);
+}
+
+/* ---- Slow calls ---- */
+
+/* A request that the oracle may take long over. A silence alone is no reason to send it again: the
+ * oracle is asked, over another connection, whether it is still at work on it. */
+struct slow_call {
+    struct http *http;
+    const char *key; /* its Idempotency-Key */
+    bool is_upload;
+    double patience; /* in seconds of silence, before each question */
+    double started, next_question, next_notice;
+    curl_off_t bytes_moved;
+    bool doubted; /* the oracle did not know of it at the last question */
+};
+
+static const double notice_seconds = 0.5;
+/* Before the oracle is asked again, since its answer may already have been on its way. */
+static const double doubt_seconds = 0.5;
+
+/* An oracle that is too busy to tell counts as still at work. */
+static bool is_under_way(const struct slow_call *call)
+{
+    struct http *other = http_new(call->http->endpoint, &(struct error){0});
+    if (!other)
+        return false;
+    struct buffer path = {0};
+    struct curl_slist *headers = endpoint_add_token(other->endpoint, NULL);
+    curl_easy_setopt(other->handle, CURLOPT_HTTPHEADER, headers);
+    buffer_printf(&path, "/v1/requests/%s", call->key);
+    endpoint_set_url(other->endpoint, other->handle, path.data);
+    struct result result = {.code = curl_easy_perform(other->handle)};
+    result_read_head(&result, other->handle);
+    http_free(other);
+    curl_slist_free_all(headers);
+    buffer_clear(&path);
+    return result_is_success(&result) || result.retry_after > 0;
+}
+
+static void notify_progress(const struct slow_call *call, curl_off_t sent, curl_off_t total)
+{
+    double seconds = clock_now() - call->started;
+    if (call->is_upload && sent < total)
+        notify(call->http, "uploading: %.0f of %.0f MB", (double)sent / 1e6, (double)total / 1e6);
+    else
+        notify(call->http, "the oracle is %s: %.0f s",
+               call->is_upload ? "reading the file" : "preparing the run", seconds);
+}
+
+/* libcurl calls it at least once a second. Anything but 0 ends the request. */
+static int on_progress(void *context, curl_off_t expected, curl_off_t received, curl_off_t total,
+                       curl_off_t sent)
+{
+    (void)expected;
+    struct slow_call *call = context;
+    double now = clock_now();
+    if (now >= call->next_notice) {
+        notify_progress(call, sent, total);
+        call->next_notice = now + notice_seconds;
+    }
+    bool moved = sent + received != call->bytes_moved;
+    if (!moved && now < call->next_question)
+        return 0;
+    bool alive = moved || is_under_way(call);
+    if (!alive && call->doubted)
+        return 1;
+    call->bytes_moved = sent + received;
+    call->doubted = !alive;
+    call->next_question = clock_now() + (alive ? call->patience : doubt_seconds);
+    return 0;
+}
+
+/* In place of curl_easy_perform. */
+static CURLcode perform_slow_call(struct slow_call *call)
+{
+    CURL *handle = call->http->handle;
+    call->started = clock_now();
+    call->next_question = call->started + call->patience;
+    call->next_notice = call->started + notice_seconds;
+    curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, 0L);
+    curl_easy_setopt(handle, CURLOPT_XFERINFOFUNCTION, on_progress);
+    curl_easy_setopt(handle, CURLOPT_XFERINFODATA, call);
+    curl_easy_setopt(handle, CURLOPT_NOPROGRESS, 0L);
+    CURLcode code = curl_easy_perform(handle);
+    curl_easy_setopt(handle, CURLOPT_NOPROGRESS, 1L);
+    curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, call->http->endpoint->timeout);
+    if (code != CURLE_ABORTED_BY_CALLBACK)
+        return code;
+    snprintf(call->http->fault, CURL_ERROR_SIZE, "no answer came for %.0f s", call->patience);
+    return CURLE_OPERATION_TIMEDOUT;
+}
+
+/* ---- Calls ---- */
+
 static struct curl_slist *headers_new(const struct http *http, const struct call *call,
                                       const struct secret *key)
 {
@@ -93,21 +197,19 @@ static struct result send_once(struct http *http, const struct call *call, const
 {
     struct result result = {.fault = http->fault, .answer = &http->answer};
     struct slow_call slow = {
-        .endpoint = http->endpoint,
+        .http = http,
         .key = key->text,
         .is_upload = call->file != NULL,
         .patience = (double)(http->endpoint->timeout << timeouts),
-        .listener = &http->listener,
     };
     buffer_set_length(&http->answer, 0);
     set_body(http->handle, call);
-    result.code = call->slow ? slow_call_perform(&slow, http->handle, http->fault)
-                             : curl_easy_perform(http->handle);
+    result.code = call->slow ? perform_slow_call(&slow) : curl_easy_perform(http->handle);
     result_read_head(&result, http->handle);
     if (result.code == CURLE_OK && result.retry_after > 0) {
         struct error refusal;
         result_explain(&result, http->endpoint, &refusal);
-        wait_notify(&http->listener, "waiting: %s", refusal.message);
+        notify(http, "waiting: %s", refusal.message);
     }
     return result;
 }
@@ -126,7 +228,7 @@ struct buffer *http_call(struct http *http, const struct call *call, struct erro
     while (!result_is_success(&result) && retry_after(&retry, &result));
     http->contacted |= result.code == CURLE_OK;
     if (call->slow || retry.deferred_since > 0)
-        wait_notify(&http->listener, "%s", "");
+        notify(http, "%s", "");
 
     curl_easy_setopt(http->handle, CURLOPT_HTTPHEADER, NULL);
     curl_slist_free_all(headers);

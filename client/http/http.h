@@ -3,10 +3,19 @@
 #define CLIENT_HTTP_HTTP_H
 
 #include "client/http/endpoint.h"
-#include "client/http/wait_notice.h"
 
 #include <jansson.h>
 #include <stdio.h>
+
+/* What a request that takes long is waiting for, in words for a person. */
+struct wait_notice {
+    char text[160]; /* empty once the wait is over */
+};
+
+struct wait_listener {
+    void (*hear)(void *context, const struct wait_notice *notice); /* may be NULL */
+    void *context;
+};
 
 struct http;
 

@@ -194,7 +194,7 @@ static void add_group_names(struct axis *axis, const json_t *groups)
         axis_add_name(axis, wire_text_at(group, "group") + shared);
 }
 
-static bool groups_fit(size_t count)
+bool groups_fit(size_t count)
 {
     return count >= 2 && count <= MOST_GROUPS;
 }
@@ -380,46 +380,26 @@ static void fill_epsilon(struct chart *chart, const struct chart_data *data,
 
 /* ---- All of them ---- */
 
-static bool has_noiseless(const struct planned_rows *planned)
-{
-    return planned->noiseless;
-}
-
-static bool has_groups(const struct planned_rows *planned)
-{
-    return planned->noiseless && groups_fit(planned->groups);
-}
-
-static bool has_noise(const struct planned_rows *planned)
-{
-    return planned->noisy;
-}
-
-static bool has_epsilon(const struct planned_rows *planned)
-{
-    return planned->epsilon;
-}
-
 const struct chart_kind chart_kinds[] = {
     {"trade-off", "Advice bits against ratio",
      "A dot is one instance. A large mark has their mean bits and the geometric mean of their "
      "ratios, and a line joins a scheme's values of ε.",
-     "runs without noise", has_noiseless, .fill = fill_trade_off},
+     "runs without noise", ROWS_WITHOUT_NOISE, .fill = fill_trade_off},
     {"distribution", "The distribution of the ratio",
      "The share of the instances whose ratio is at most this. Higher and further left is better.",
-     "runs without noise", has_noiseless, .at_one_epsilon = true, .fill = fill_distribution},
+     "runs without noise", ROWS_WITHOUT_NOISE, .at_one_epsilon = true, .fill = fill_distribution},
     {"groups", "Ratio by group", "The geometric mean of the ratios in each family or folder.",
-     "runs without noise on 2 to 40 groups; see --by", has_groups, .at_one_epsilon = true,
-     .fill = fill_groups},
+     "runs without noise on 2 to 40 groups; see --by", ROWS_WITHOUT_NOISE | ROWS_IN_GROUPS,
+     .at_one_epsilon = true, .fill = fill_groups},
     {"noise", "Ratio against noise",
      "Each bit of the tape is inverted with this probability. A dot is one instance, and a large "
      "mark their median. The ratio is ∞ where no seed gained anything on an instance.",
-     "a sweep with --noise", has_noise, .with_noise = true, .fill = fill_noise},
+     "a sweep with --noise", ROWS_WITH_NOISE, .with_noise = true, .fill = fill_noise},
     {"items", "Advice bits against n",
      "A dot is one instance of n items, and a large mark their mean.", "runs without noise",
-     has_noiseless, .at_one_epsilon = true, .fill = fill_items},
+     ROWS_WITHOUT_NOISE, .at_one_epsilon = true, .fill = fill_items},
     {"epsilon", "Advice bits against 1/ε", "The most that any instance took, and the mean.",
-     "runs without noise of a scheme with an epsilon", has_epsilon, .fill = fill_epsilon},
+     "runs without noise of a scheme with an epsilon", ROWS_WITH_EPSILON, .fill = fill_epsilon},
     {0},
 };
 

@@ -6,18 +6,28 @@
 #include "common/charts/chart.h"
 #include "common/game/variant.h"
 
-/* As much of some rows as can be known before they are played. */
+/* What a table of runs may have, as bits of a set. */
+enum row_content {
+    ROWS_WITH_NOISE = 1 << 0,
+    ROWS_WITHOUT_NOISE = 1 << 1,
+    ROWS_WITH_EPSILON = 1 << 2, /* and without noise */
+    ROWS_IN_GROUPS = 1 << 3,    /* as many as a chart can show */
+};
+
+/* What can be known of a sweep's rows before they are played. */
 struct planned_rows {
     bool variants[VARIANTS];
-    bool noisy, noiseless, epsilon; /* some row has noise; has none; has none, and an epsilon */
-    size_t groups;
+    unsigned contents;
 };
+
+/* Whether a chart can show this many groups of instances. */
+bool groups_fit(size_t count);
 
 struct chart_kind {
     const char *name;
     const char *heading, *caption;
-    const char *needs; /* for it not to be empty */
-    bool (*is_possible)(const struct planned_rows *planned);
+    const char *needs; /* what the rows must have for it not to be empty, in words */
+    unsigned contents; /* the same, as a set of enum row_content */
     bool at_one_epsilon, with_noise;
     void (*fill)(struct chart *chart, const struct chart_data *data, const struct samples *samples);
 };

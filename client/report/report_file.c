@@ -95,7 +95,7 @@ bool report_check_planned(const struct report_file *report, const struct planned
         if (planned->variants[each] && count++ == 0)
             first = variant_name(each);
     return (count < 2 || mixes_variants(report, count, first, error)) &&
-           (report->chart->is_possible(planned) || lacks_rows(report, error));
+           ((report->chart->contents & ~planned->contents) == 0 || lacks_rows(report, error));
 }
 
 static bool draw_variant(struct buffer *file, const struct report_file *report,

@@ -1,6 +1,198 @@
 #include "client/report/rows.h"
 
 #include "common/base/memory.h"
+#include "common/base/slice.h"
+#include "common/game/variant.h"
+#include "common/instance/number.h"
+#include "common/plugin/build.h"
+#include "common/schemes/builtin.h"
+
+#include <string.h>
+
+static const char unknown_build[] = "unknown";
+
+/* R reads no other spelling as a truth value. */
+static const char *const truths[] = {[false] = "FALSE", [true] = "TRUE"};
+
+/* A row in the making: its cells one after the other, each with its NUL. */
+struct draft {
+    struct buffer text;
+    size_t starts[FIELDS];
+    mpq_t number; /* of the latest cell that had one */
+};
+
+static bool refuse(const char *cell, const char *wanted, struct error *error)
+{
+    return error_set(error, ERROR_INPUT, "'%s' is not %s", SHOWN(slice_of(cell)), wanted);
+}
+
+static bool add_text(struct draft *draft, const char *cell, struct error *error)
+{
+    for (const char *at = cell; *at; at++)
+        if (is_control(*at))
+            return refuse(cell, "printable text", error);
+    buffer_puts(&draft->text, cell);
+    return true;
+}
+
+static bool add_build(struct draft *draft, const char *cell, struct error *error)
+{
+    buffer_puts(&draft->text, cell);
+    return strcmp(cell, BUILD_BUILT_IN) == 0 || strcmp(cell, unknown_build) == 0 ||
+           (strlen(cell) == BUILD_DIGITS && strspn(cell, "0123456789abcdef") == BUILD_DIGITS) ||
+           refuse(cell, "a plug-in's build, or " BUILD_BUILT_IN, error);
+}
+
+static bool add_variant(struct draft *draft, const char *cell, struct error *error)
+{
+    enum variant variant;
+    bool known = variant_parse(&variant, cell, error);
+    buffer_puts(&draft->text, variant_name(variant));
+    return known;
+}
+
+static bool add_truth(struct draft *draft, const char *cell, struct error *error)
+{
+    bool truth = slice_is(slice_of(cell), "true");
+    buffer_puts(&draft->text, truths[truth]);
+    return truth || slice_is(slice_of(cell), "false") || refuse(cell, "TRUE or FALSE", error);
+}
+
+/* pandas puts ".0" after whole numbers in a column with gaps. Any other decimal is not as we wrote
+ * it: it may be rounded, or its point may separate thousands. */
+static bool parse_exact(mpq_ptr number, const char *cell)
+{
+    char *text = memory_copy_string(cell), *point = strchr(text, '.');
+    if (point && strcmp(point, ".0") == 0)
+        *point = '\0';
+    bool ok = number_parse_plain(number, text);
+    free(text);
+    return ok;
+}
+
+static bool add_number(struct draft *draft, enum field_id field, const char *cell,
+                       struct error *error)
+{
+    mpq_ptr number = draft->number;
+    if (!parse_exact(number, cell))
+        return refuse(cell, "written like 1280 or 1/10; has a spreadsheet converted it?", error);
+    number_append(&draft->text, number);
+    return report_fields[field].kind != HOLDS_COUNT ||
+           (mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpz_fits_slong_p(mpq_numref(number))) ||
+           refuse(cell, "a whole number below 2^63", error);
+}
+
+/* It repeats what two other cells say, and so shows where a program has rounded them. */
+static bool add_ratio(struct draft *draft, const char *cell, struct error *error)
+{
+    mpq_t optimum, gain, ratio;
+    mpq_inits(optimum, gain, ratio, NULL);
+    number_parse_plain(optimum, draft->text.data + draft->starts[FIELD_OPTIMUM]);
+    number_parse_plain(gain, draft->text.data + draft->starts[FIELD_GAIN]);
+    bool finite = number_ratio(ratio, optimum, gain);
+    bool agrees =
+        finite ? add_number(draft, FIELD_RATIO, cell, error) && mpq_equal(ratio, draft->number)
+               : slice_is(slice_of(cell), "inf");
+    if (!finite)
+        buffer_puts(&draft->text, "inf");
+    mpq_clears(optimum, gain, ratio, NULL);
+    return agrees || refuse(cell, "the optimum divided by the gain", error);
+}
+
+/* NA is how R writes an empty cell. */
+static bool is_empty(const char *cell)
+{
+    return !*cell || strcmp(cell, "NA") == 0;
+}
+
+/* A row from a CSV with fewer columns has empty cells for the others. */
+static const char *cell_or_default(const char *const cells[FIELDS], enum field_id field)
+{
+    if (!is_empty(cells[field]))
+        return cells[field];
+    if (field == FIELD_SCHEME_BUILD)
+        return builtin_name_is_reserved(cells[FIELD_SCHEME]) ? BUILD_BUILT_IN : unknown_build;
+    if (report_fields[field].fallback)
+        return report_fields[field].fallback;
+    return report_fields[field].flags & OPTIONAL ? "" : cells[field];
+}
+
+static bool add_cell(struct draft *draft, enum field_id field, const char *cell,
+                     struct error *error)
+{
+    if (!*cell)
+        return report_fields[field].flags & OPTIONAL ||
+               error_set(error, ERROR_INPUT, "the cell is empty");
+    if (field == FIELD_SCHEME_BUILD)
+        return add_build(draft, cell, error);
+    if (field == FIELD_VARIANT)
+        return add_variant(draft, cell, error);
+    switch (report_fields[field].kind) {
+    case HOLDS_TRUTH:
+        return add_truth(draft, cell, error);
+    case HOLDS_RATIO:
+        return add_ratio(draft, cell, error);
+    case HOLDS_COUNT:
+    case HOLDS_EXACT:
+        return add_number(draft, field, cell, error);
+    default:
+        return add_text(draft, cell, error);
+    }
+}
+
+static bool add_cells(struct draft *draft, const char *const cells[FIELDS], struct error *error)
+{
+    for (enum field_id field = 0; field < FIELDS; field++) {
+        draft->starts[field] = draft->text.length;
+        if (report_fields[field].sweep_column &&
+            !add_cell(draft, field, cell_or_default(cells, field), error))
+            return error_at(error, "%s", field_name(field));
+        buffer_putc(&draft->text, '\0');
+    }
+    return true;
+}
+
+struct row *row_new(const char *const cells[FIELDS], struct error *error)
+{
+    struct draft draft = {0};
+    struct row *row = NULL;
+    mpq_init(draft.number);
+    if (add_cells(&draft, cells, error)) {
+        row = memory_new(1, sizeof *row + draft.text.length);
+        memcpy(row->text, draft.text.data, draft.text.length);
+        for (enum field_id field = 0; field < FIELDS; field++)
+            row->cells[field] = row->text + draft.starts[field];
+    }
+    mpq_clear(draft.number);
+    buffer_clear(&draft.text);
+    return row;
+}
+
+int row_compare(const struct row *one, const struct row *other, enum field_id first,
+                enum field_id last)
+{
+    int order = 0;
+    for (enum field_id field = first; order == 0 && field <= last; field++)
+        if (report_fields[field].sweep_column &&
+            strcmp(one->cells[field], other->cells[field]) != 0)
+            order = strverscmp(one->cells[field], other->cells[field]);
+    return order;
+}
+
+bool row_says(const struct row *row, enum field_id field, bool truth)
+{
+    return strcmp(row->cells[field], truths[truth]) == 0;
+}
+
+const char *row_broken_claim(const struct row *row)
+{
+    for (enum field_id field = 0; field < FIELDS; field++)
+        if (report_fields[field].claim && row_says(row, field, false))
+            return report_fields[field].claim;
+    return NULL;
+}
+
+/* ---- Tables of rows ---- */
 
 void rows_clear(struct rows *rows)
 {

@@ -2,7 +2,7 @@
 
 #include "common/base/memory.h"
 #include "common/game/variant.h"
-#include "common/instance/number.h"
+#include "common/wire/wire.h"
 
 #include <string.h>
 
@@ -60,25 +60,6 @@ struct slice group_of(const char *instance, enum grouping grouping)
 
 /* ---- Parts ---- */
 
-struct named_row {
-    struct slice name;
-    size_t position;
-};
-
-static int by_name(struct slice one, struct slice other)
-{
-    size_t first = slice_length(one), second = slice_length(other);
-    int order = memcmp(one.at, other.at, first < second ? first : second);
-    return order ? order : (first > second) - (first < second);
-}
-
-static int by_name_then_position(const void *a, const void *b)
-{
-    const struct named_row *one = a, *other = b;
-    int order = by_name(one->name, other->name);
-    return order ? order : (one->position > other->position) - (one->position < other->position);
-}
-
 static int by_version(const void *a, const void *b)
 {
     return strverscmp(((const struct part *)a)->name, ((const struct part *)b)->name);
@@ -90,30 +71,28 @@ static int by_variant(const void *a, const void *b)
            (int)variant_named(((const struct part *)b)->name);
 }
 
-/* By the cells of the field, which for FIELD_INSTANCE stand for their groups. */
+/* A part for each value of the field. For FIELD_INSTANCE, a part for each group of instances. */
 static struct parts parts_by(const struct rows *rows, enum field_id field, enum grouping grouping)
 {
-    struct named_row *named = memory_new(rows->count + 1, sizeof *named);
-    for (size_t i = 0; i < rows->count; i++) {
-        const char *cell = rows->at[i]->cells[field];
-        named[i] = (struct named_row){
-            field == FIELD_INSTANCE ? group_of(cell, grouping) : slice_of(cell), i};
-    }
-    qsort(named, rows->count, sizeof *named, by_name_then_position);
     size_t allocated = 0;
     struct parts parts = {.at = memory_grow(NULL, &allocated, 1, sizeof *parts.at)};
+    json_t *numbers = json_object(); /* of the parts, from 1, by their names */
     for (size_t i = 0; i < rows->count; i++) {
-        if (i == 0 || by_name(named[i - 1].name, named[i].name) != 0) {
-            struct buffer name = {0};
-            buffer_append(&name, named[i].name.at, slice_length(named[i].name));
-            parts.at = memory_grow(parts.at, &allocated, parts.count + 1, sizeof *parts.at);
-            parts.at[parts.count++] = (struct part){.name = buffer_release(&name)};
+        const char *cell = rows->at[i]->cells[field];
+        struct slice key = field == FIELD_INSTANCE ? group_of(cell, grouping) : slice_of(cell);
+        size_t number =
+            (size_t)json_integer_value(json_object_getn(numbers, key.at, slice_length(key)));
+        if (number == 0) {
+            number = ++parts.count;
+            parts.at = memory_grow(parts.at, &allocated, number, sizeof *parts.at);
+            parts.at[number - 1] = (struct part){.name = slice_copy(key)};
+            json_object_setn_new_nocheck(numbers, key.at, slice_length(key), wire_count(number));
         }
-        struct rows *view = &parts.at[parts.count - 1].view;
-        rows_add(view, rows->at[named[i].position]);
+        struct rows *view = &parts.at[number - 1].view;
+        rows_add(view, rows->at[i]);
         view->sorted = view->count;
     }
-    free(named);
+    json_decref(numbers);
     qsort(parts.at, parts.count, sizeof *parts.at,
           field == FIELD_VARIANT ? by_variant : by_version);
     return parts;
@@ -173,20 +152,18 @@ static const struct part *find_part(const struct parts *parts, const char *name,
     return NULL;
 }
 
-/* A number is written in the rows in lowest terms. */
+/* The word as a row would have it in this field: an epsilon is in lowest terms there. */
 static char *cell_new(struct slice word, enum field_id field)
 {
-    struct buffer text = {0};
-    struct error ignored;
+    char *cell = slice_copy(word);
     mpq_t number;
     mpq_init(number);
-    buffer_append(&text, word.at, slice_length(word));
-    if (field == FIELD_EPSILON && number_parse(number, buffer_text(&text), &ignored)) {
-        buffer_clear(&text);
-        number_append(&text, number);
+    if (field == FIELD_EPSILON && number_parse(number, cell, &(struct error){0})) {
+        free(cell);
+        cell = number_text_new(number);
     }
     mpq_clear(number);
-    return buffer_release(&text);
+    return cell;
 }
 
 bool view_keep(struct rows *view, enum field_id field, const char *list, struct error *error)

@@ -1,6 +1,6 @@
 #include "client/sweep/grid.h"
 
-#include "client/report/row.h"
+#include "client/report/rows.h"
 #include "common/base/memory.h"
 #include "common/game/algorithm_new.h"
 #include "common/game/parameter.h"

@@ -163,10 +163,7 @@ void inputs_adopt_names(struct inputs *inputs, const struct rows *rows)
         if ((i > 0 && strcmp(name, rows->at[i - 1]->cells[FIELD_INSTANCE]) == 0) ||
             !is_a_path(name))
             continue;
-        if (!adopt(inputs, memory_copy_string(name)) && mark && is_digit(mark[1])) {
-            char *file = memory_copy_string(name);
-            file[mark - name] = '\0';
-            adopt(inputs, file);
-        }
+        if (!adopt(inputs, memory_copy_string(name)) && mark && is_digit(mark[1]))
+            adopt(inputs, slice_copy((struct slice){name, mark}));
     }
 }

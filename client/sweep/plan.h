@@ -3,6 +3,7 @@
 #define CLIENT_SWEEP_PLAN_H
 
 #include "client/http/http.h"
+#include "client/report/charts.h"
 #include "client/sweep/grid.h"
 #include "client/sweep/inputs.h"
 
@@ -41,5 +42,10 @@ size_t plan_mark_outdated(const struct plan *plan, struct rows *rows,
                           const struct uploaded_instance *instance);
 /* The same for the rows of instances that a file no longer has, as it now holds `count`. */
 size_t plan_mark_vanished(struct rows *rows, const struct input *input, size_t count);
+
+/* What the CSV will hold once the plan's rows have joined `rows`. With it, a figure that cannot be
+ * drawn is refused before any run. */
+struct planned_rows planned_rows_of(const struct plan *plan, const struct rows *rows,
+                                    enum grouping grouping);
 
 #endif

@@ -1,10 +1,17 @@
 #include "common/base/slice.h"
 
+#include "common/base/memory.h"
+
 #include <string.h>
 
 struct slice slice_of(const char *string)
 {
     return (struct slice){string, string + strlen(string)};
+}
+
+char *slice_copy(struct slice slice)
+{
+    return memcpy(memory_new(slice_length(slice) + 1, 1), slice.at, slice_length(slice));
 }
 
 bool slice_equals(struct slice one, struct slice other)

@@ -80,6 +80,8 @@ static inline struct slice slice_take_word(struct slice *slice)
 }
 
 struct slice slice_of(const char *string);
+/* As a string, which the caller frees. */
+char *slice_copy(struct slice slice);
 bool slice_equals(struct slice one, struct slice other);
 bool slice_has(struct slice slice, char byte);
 bool slice_has_digit(struct slice slice);

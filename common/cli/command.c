@@ -2,7 +2,6 @@
 
 #include "common/cli/arguments.h"
 #include "common/cli/help.h"
-#include "common/cli/manual.h"
 #include "common/plugin/launcher.h"
 #include "common/plugin/shim/fork_server.h"
 

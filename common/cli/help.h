@@ -1,4 +1,4 @@
-/* --help, from the tables in command.h. */
+/* --help and --manual, from a program's tables of commands and options. */
 #ifndef COMMON_CLI_HELP_H
 #define COMMON_CLI_HELP_H
 
@@ -6,5 +6,8 @@
 
 void help_program(const struct program *program);
 void help_command(const struct program *program, const struct command *command);
+
+/* The source of the manual page, in man(7). */
+void manual_print(const struct program *program);
 
 #endif
