@@ -33,21 +33,28 @@ const struct option_spec oracle_options[] = {
 static bool start_private(struct oracle_link *oracle, const struct arguments *arguments,
                           const struct registry *registry, struct error *error)
 {
-    static const char *const handed_on[] = {"--time-limit", "--gap", "--plugin-timeout"};
-    size_t plugin_count = 0, count = 0;
+    const char *const start[] = {ORACLE_PROGRAM,
+                                 "serve",
+                                 "--private",
+                                 "--listen",
+                                 "127.0.0.1:0",
+                                 "--time-limit",
+                                 option_text(arguments, "time-limit"),
+                                 "--gap",
+                                 option_text(arguments, "gap"),
+                                 "--plugin-timeout",
+                                 option_text(arguments, "plugin-timeout")};
+    size_t plugin_count = 0, count = COUNT_OF(start);
     while (registry_plugin(registry, plugin_count))
         plugin_count++;
-    const char **flags = memory_new(2 * (COUNT_OF(handed_on) + plugin_count) + 1, sizeof *flags);
-    for (size_t i = 0; i < COUNT_OF(handed_on); i++) {
-        flags[count++] = handed_on[i];
-        flags[count++] = option_text(arguments, handed_on[i] + strlen("--"));
-    }
+    const char **words = memory_new(count + 2 * plugin_count + 1, sizeof *words);
+    memcpy(words, start, sizeof start);
     for (size_t i = 0; i < plugin_count; i++) {
-        flags[count++] = "--plugin";
-        flags[count++] = plugin_path(registry_plugin(registry, i));
+        words[count++] = "--plugin";
+        words[count++] = plugin_path(registry_plugin(registry, i));
     }
-    bool ok = private_oracle_start(&oracle->private_oracle, flags, error);
-    free(flags);
+    bool ok = private_oracle_start(&oracle->private_oracle, words, error);
+    free(words);
     oracle->endpoint.url = oracle->private_oracle.url;
     oracle->endpoint.token = oracle->private_oracle.token.text;
     return ok;

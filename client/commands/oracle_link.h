@@ -17,11 +17,12 @@ struct oracle_link {
     struct private_oracle private_oracle;
 };
 
-/* To start a private oracle, the command must also have plugin_options and solver_options, which
- * are handed on with the registry's plug-ins. Clear the link whatever the result. */
+/* Starts a private oracle unless --oracle names one. For that the command must also have
+ * plugin_options and solver_options, whose values the private oracle gets. Clear the link whatever
+ * the result. */
 bool oracle_link_init(struct oracle_link *oracle, const struct arguments *arguments,
                       const struct registry *registry, struct error *error);
-/* For a command that has no use for a private oracle. */
+/* The same for a command that needs --oracle, and never starts a private one. */
 bool oracle_link_init_named(struct oracle_link *oracle, const struct arguments *arguments,
                             struct error *error);
 void oracle_link_clear(struct oracle_link *oracle);

@@ -78,7 +78,8 @@ static bool check_usage(const struct arguments *arguments, struct error *error)
     return mode_check(arguments, error);
 }
 
-/* An earlier log stays as it is until there is a run, so that a mistake does not cost it. */
+/* Opens the log without emptying it, so that a mistake found before the run does not cost an
+ * earlier log. */
 static bool open_log(struct job *job, struct error *error)
 {
     const char *path = option_text(job->arguments, "log");
@@ -113,7 +114,7 @@ static bool check_log(const struct job *job, struct error *error)
     return true;
 }
 
-/* The oracle checks that they are in range and differ. */
+/* The oracle checks that the offsets are in range and differ. */
 static bool add_flips(json_t *order, const char *list, struct error *error)
 {
     json_t *offsets = json_array();
@@ -143,7 +144,7 @@ static bool write_order(struct job *job, struct error *error)
            add_flips(job->order, option_text(arguments, "flip"), error);
 }
 
-/* What can be found wrong without an oracle comes first. */
+/* The checks that need no oracle come first. */
 static bool prepare(struct job *job, struct error *error)
 {
     const struct arguments *arguments = job->arguments;

@@ -68,7 +68,7 @@ static int label_width(const json_t *schemes)
     return (int)width;
 }
 
-/* Of the instances that the entry's guarantee covers, or of the others. */
+/* The line for the instances that the algorithm's guarantee covers, or for the others. */
 static void show_line(const json_t *entry, bool covered, int width)
 {
     const json_t *figures = json_object_get(entry, coverage_name(covered));

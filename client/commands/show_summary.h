@@ -1,4 +1,4 @@
-/* How `sweep` and `report` end. */
+/* The summary and the --report file, with which `sweep` and `report` end. */
 #ifndef CLIENT_COMMANDS_SHOW_SUMMARY_H
 #define CLIENT_COMMANDS_SHOW_SUMMARY_H
 
@@ -10,7 +10,7 @@
 /* --chart, --by */
 extern const struct option_spec chart_options[];
 
-/* Reads those and --report, and checks the names of the outputs, before any work is done. */
+/* Reads chart_options and --report, and checks the names of the outputs before any work is done. */
 bool report_from_arguments(struct report_file *report, const struct arguments *arguments,
                            struct error *error);
 

@@ -18,9 +18,9 @@
 #include <stdatomic.h>
 
 enum {
-    /* A scheme that fails once tends to fail everywhere. */
+    /* Only so many are named, since a scheme that fails once tends to fail everywhere. */
     FAILED_RUNS_SHOWN = 20,
-    FILES_SHOWN = 5, /* of those with outdated rows; after a change to a scheme, that is all */
+    FILES_SHOWN = 5, /* with outdated rows; a change to a scheme outdates all files */
 };
 
 struct job {
@@ -33,7 +33,7 @@ struct job {
     struct progress_bar bar;
     json_t *bad_files; /* a message for each */
     size_t outdated_files;
-    bool variant_noted; /* once is enough */
+    bool variant_noted; /* the note on a 0-1 format is given for one file only */
 };
 
 static atomic_int caught_signal;
@@ -43,7 +43,8 @@ static void on_signal(int signal_number)
     caught_signal = signal_number;
 }
 
-/* A second signal finds the default action, and the CSV is safe from that too. */
+/* The first signal lets the sweep stop in order. A second ends the process at once, which loses no
+ * finished row. */
 static void catch_signals(void)
 {
     const struct sigaction action = {.sa_handler = on_signal,
@@ -121,18 +122,18 @@ static void note_how_far(struct job *job)
                 job->progress.played, job->results.path);
 }
 
-/* By the signal itself, so that a shell's loop around us stops too. */
+/* Ends the process by the signal that it caught, so that a shell's loop around it stops too. */
 static void on_stop(void *context)
 {
     struct job *job = context;
     note_how_far(job);
     results_clear(&job->results);
     raise(caught_signal);
-    /* The first process of a container is immune to that. */
+    /* The first process of a container ignores a signal that it has no handler for. */
     _Exit(EXIT_FAILED);
 }
 
-/* A row depends on the oracle's build of a plug-in too, which may be older than ours. */
+/* A row names the build of its plug-in, and the oracle may have another build than we do. */
 static bool settle_builds(struct grid *grid, struct http *http, struct error *error)
 {
     json_t *builds = operator_builds(http, error);

@@ -62,7 +62,8 @@ const struct option_spec sweep_options[] = {
     {0},
 };
 
-/* A name that no scheme knows is a slip, but a script may well pass --epsilon whatever it runs. */
+/* A parameter that no scheme has is a mistake. Epsilon is the exception, since a script may pass it
+ * to whatever schemes it runs. */
 static bool check_all_used(const struct grid *grid, const json_t *lists, struct error *error)
 {
     const char *name;

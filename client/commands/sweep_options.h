@@ -1,4 +1,4 @@
-/* The options of `sweep`, and the plan that they spell. */
+/* The options of `sweep`, and the plan that they describe. */
 #ifndef CLIENT_COMMANDS_SWEEP_OPTIONS_H
 #define CLIENT_COMMANDS_SWEEP_OPTIONS_H
 
@@ -7,7 +7,7 @@
 
 extern const struct option_spec sweep_options[];
 
-/* All but the endpoint. Clear the plan whatever the result. */
+/* Sets all of the plan but its endpoint. Clear the plan whatever the result. */
 bool plan_init(struct plan *plan, const struct arguments *arguments, struct error *error);
 void plan_clear(struct plan *plan);
 

@@ -49,7 +49,7 @@ CURL *endpoint_handle_new(const struct endpoint *endpoint, struct buffer *answer
     curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, endpoint->timeout);
     if (endpoint->ca_file)
         curl_easy_setopt(handle, CURLOPT_CAINFO, endpoint->ca_file);
-    /* $http_proxy's loopback is not ours. */
+    /* A proxy from $http_proxy would take the address for its own machine's. */
     if (loopback)
         curl_easy_setopt(handle, CURLOPT_PROXY, "");
     return handle;

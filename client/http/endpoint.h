@@ -33,7 +33,7 @@ struct result {
 /* Sets the status and `retry_after`. */
 void result_read_head(struct result *result, CURL *handle);
 bool result_is_success(const struct result *result);
-/* Sets the error for any other result, and is false. */
+/* Sets the error for a result that is no success, and is false. */
 bool result_explain(const struct result *result, const struct endpoint *endpoint,
                     struct error *error);
 

@@ -187,7 +187,7 @@ static void set_body(CURL *handle, const struct call *call)
         curl_easy_setopt(handle, CURLOPT_SEEKFUNCTION, seek_file);
         curl_easy_setopt(handle, CURLOPT_SEEKDATA, call->file);
     }
-    /* With no fields, libcurl reads the body from READDATA. */
+    /* If POSTFIELDS is NULL, libcurl reads the body from READDATA. */
     curl_easy_setopt(handle, CURLOPT_POSTFIELDS, call->body);
     curl_easy_setopt(handle, CURLOPT_POSTFIELDSIZE_LARGE, length);
 }

@@ -31,7 +31,7 @@ struct call {
     const char *body;
     FILE *file;      /* a regular file, sent whole without being held in memory */
     bool with_token; /* never for a player's routes */
-    bool slow;       /* the oracle may take long, and knows it by an Idempotency-Key */
+    bool slow;       /* the oracle may take long, and can be asked if it is still at it */
     bool deletes;
 };
 

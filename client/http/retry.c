@@ -38,8 +38,9 @@ static bool is_transient(const struct result *result)
     }
 }
 
-/* From 0 to 1, by the clock's nanoseconds, so that clients that failed together come back apart. */
-static double spread(void)
+/* From 0 to 1, by the clock's nanoseconds, so that clients that failed together retry at different
+ * times. */
+static double jitter(void)
 {
     return fmod(clock_now() * 1e6, 1);
 }
@@ -47,7 +48,7 @@ static double spread(void)
 void back_off(unsigned failures)
 {
     double pause = fmin(first_pause_seconds * pow(2, failures - 1.0), longest_pause_seconds);
-    clock_sleep(pause * (0.75 + 0.25 * spread()));
+    clock_sleep(pause * (0.75 + 0.25 * jitter()));
 }
 
 static bool wait_as_asked(struct retry *retry, double seconds)
@@ -56,7 +57,7 @@ static bool wait_as_asked(struct retry *retry, double seconds)
         retry->deferred_since = clock_now();
     if (clock_now() + seconds > retry->deferred_since + most_seconds_deferred)
         return false;
-    clock_sleep(seconds * (1 + 0.25 * spread()));
+    clock_sleep(seconds * (1 + 0.25 * jitter()));
     return true;
 }
 

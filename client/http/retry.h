@@ -4,12 +4,12 @@
 
 #include "client/http/endpoint.h"
 
-/* Zeroed but for what is known of the request. */
+/* The history of one request. Set the first two members and zero the rest. */
 struct retry {
     bool first_contact; /* an oracle that never answered gets less patience */
-    bool slow;          /* an oracle of the first release cannot tell that it is still at work */
+    bool slow;          /* more time-outs are allowed, as an old oracle cannot be asked */
     unsigned failures, timeouts;
-    double deferred_since; /* by an answer with Retry-After; 0 if none came */
+    double deferred_since; /* when the first Retry-After came; 0 if none did */
 };
 
 /* Whether the result is worth another try. If so, it returns after the pause that is due. */

@@ -33,7 +33,8 @@ json_t *operator_builds(struct http *http, struct error *error)
     return builds;
 }
 
-/* It stops one block past the limit, which is enough for the oracle to refuse. */
+/* Copies a stream to a temporary file. It stops one block past the limit on a file's length, which
+ * is enough for the oracle to refuse the file. */
 static FILE *spool(FILE *source, struct error *error)
 {
     FILE *copy = tmpfile();
@@ -85,7 +86,7 @@ static void add_query(struct buffer *path, const char *name, const char *value)
 json_t *operator_upload(struct http *http, FILE *file, const struct upload_options *options,
                         struct error *error)
 {
-    /* The folders on this machine are none of the oracle's business. */
+    /* The oracle gets the file's name without its folders. */
     const char *name =
         options->name && strcmp(options->name, "-") != 0 ? basename(options->name) : NULL;
     struct buffer path = {0};
@@ -113,7 +114,8 @@ void operator_delete(struct http *http, const char *instance)
 json_t *operator_order_new(const struct algorithm *algorithm, uint64_t seed, const char *mode)
 {
     json_t *order = algorithm_to_json(algorithm);
-    /* An oracle of the first release would refuse it, where it goes without saying. */
+    /* An oracle of the first release refuses the member `variant`, so it is left out where the
+     * default is right. */
     enum variant own;
     variant_for_scheme(&own, algorithm_scheme(algorithm), NULL, &(struct error){0});
     if (own == VARIANT_UNBOUNDED && algorithm_variant(algorithm) == own)

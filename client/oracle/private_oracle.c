@@ -1,7 +1,5 @@
 #include "client/oracle/private_oracle.h"
 
-#include "common/base/memory.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -11,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const char program[] = "advice-oracle";
+static const char program[] = ORACLE_PROGRAM;
 
 /* The oracle beside this program, or else the bare name, for a search of PATH. */
 static const char *locate(char path[static PATH_MAX])
@@ -24,23 +22,11 @@ static const char *locate(char path[static PATH_MAX])
     return access(path, X_OK) == 0 ? path : program;
 }
 
-static const char **command_line_new(const char *const *flags)
-{
-    static const char *const start[] = {program, "serve", "--private", "--listen", "127.0.0.1:0"};
-    size_t count = 0;
-    while (flags[count])
-        count++;
-    const char **words = memory_new(COUNT_OF(start) + count + 1, sizeof *words);
-    memcpy(words, start, sizeof start);
-    memcpy(words + COUNT_OF(start), flags, count * sizeof *words);
-    return words;
-}
-
-/* In a process group of its own, so that Ctrl-C reaches us first. Gives 0 or an errno. */
-static int spawn(pid_t *process, const char *const *flags, int input, int output)
+/* Starts the oracle in a process group of its own, so that Ctrl-C reaches only the client. Gives 0
+ * or an errno. */
+static int spawn(pid_t *process, const char *const *words, int input, int output)
 {
     char path[PATH_MAX];
-    const char **words = command_line_new(flags);
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_init(&actions);
@@ -52,7 +38,6 @@ static int spawn(pid_t *process, const char *const *flags, int input, int output
         posix_spawnp(process, locate(path), &actions, &attributes, (char *const *)words, environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
-    free(words);
     return failure;
 }
 
@@ -66,7 +51,7 @@ static bool await_address(struct private_oracle *oracle, int output, struct erro
     return ready || error_set(error, ERROR_FAILED, "the private oracle ended before it was ready");
 }
 
-bool private_oracle_start(struct private_oracle *oracle, const char *const *flags,
+bool private_oracle_start(struct private_oracle *oracle, const char *const *words,
                           struct error *error)
 {
     int input[2], output[2];
@@ -74,10 +59,10 @@ bool private_oracle_start(struct private_oracle *oracle, const char *const *flag
     if (pipe2(input, O_CLOEXEC) != 0 || pipe2(output, O_CLOEXEC) != 0)
         return error_set(error, ERROR_FAILED, "cannot make a pipe: %s", strerror(errno));
     dprintf(input[1], "%s\n", oracle->token.text);
-    int failure = spawn(&oracle->process, flags, input[0], output[1]);
+    int failure = spawn(&oracle->process, words, input[0], output[1]);
     close(input[0]);
     close(output[1]);
-    oracle->lifeline = input[1];
+    oracle->input = input[1];
     if (failure == 0)
         return await_address(oracle, output[0], error);
 
@@ -95,7 +80,7 @@ int private_oracle_stop(struct private_oracle *oracle)
     if (oracle->process == 0)
         return 0;
     int status = 0;
-    close(oracle->lifeline);
+    close(oracle->input);
     while (waitpid(oracle->process, &status, 0) < 0 && errno == EINTR)
         continue;
     oracle->process = 0;

@@ -7,16 +7,19 @@
 
 #include <sys/types.h>
 
+#define ORACLE_PROGRAM "advice-oracle"
+
 /* Zeroed, it stands for none. */
 struct private_oracle {
     pid_t process;
-    int lifeline; /* its standard input. It ends when this closes, and so however we end. */
+    int input; /* its standard input. It ends when this closes, so it cannot outlive us. */
     struct secret token;
     char url[96];
 };
 
-/* `flags` are more words for `serve`, and end with NULL. Stop it whatever the result. */
-bool private_oracle_start(struct private_oracle *oracle, const char *const *flags,
+/* `words` are its command line, with `serve --private`, and end with NULL. Stop it whatever the
+ * result. */
+bool private_oracle_start(struct private_oracle *oracle, const char *const *words,
                           struct error *error);
 /* Gives the signal that had killed it, or 0. */
 int private_oracle_stop(struct private_oracle *oracle);

@@ -117,22 +117,22 @@ struct samples samples_of(const struct chart_data *data, bool noisy, bool at_one
     return samples;
 }
 
-/* How often each content occurs among its instances. */
-static json_t *census_of(const struct sample *sample)
+/* Maps the id of each of the sample's instances to the number of files that hold it. */
+static json_t *count_instances(const struct sample *sample)
 {
-    json_t *census = json_object();
+    json_t *counts = json_object();
     size_t i;
     const json_t *point;
     json_array_foreach (json_object_get(sample->figures, "points"), i, point) {
         const char *id = wire_text_at(point, "id");
-        json_object_set_new(census, id, wire_count(wire_count_at(census, id) + 1));
+        json_object_set_new(counts, id, wire_count(wire_count_at(counts, id) + 1));
     }
-    return census;
+    return counts;
 }
 
 bool samples_share_instances(const struct sample *one, const struct sample *other)
 {
-    json_t *first = census_of(one), *second = census_of(other);
+    json_t *first = count_instances(one), *second = count_instances(other);
     bool same = json_equal(first, second);
     json_decref(first);
     json_decref(second);

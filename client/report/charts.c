@@ -2,6 +2,7 @@
 
 #include "client/report/bit_bounds.h"
 #include "client/report/summary.h"
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 
@@ -34,7 +35,8 @@ static bool is_same_series(const struct sample *one, const struct sample *other)
     return one->scheme == other->scheme && one->covered == other->covered;
 }
 
-/* Means of different instances are no curve. Start with a zeroed line; false after the last. */
+/* Moves to the next line. A line joins only samples on the same instances, since means over
+ * different ones cannot be compared. Start with a zeroed line; false after the last. */
 static bool next_line(struct line *line, const struct samples *samples, bool across_epsilons)
 {
     const struct sample *first = line->end ? line->end : samples->at, *end = first + 1;
@@ -96,7 +98,7 @@ static struct series *add_line(struct chart *chart, const struct chart_data *dat
     return series;
 }
 
-/* Those of the line, unless it has none or all of the data's, which the title gives. */
+/* The line's epsilons for its label. Empty if it has none, or just those that the title gives. */
 static const char *own_epsilons(struct chart *chart, const struct chart_data *data,
                                 const struct line *line)
 {
@@ -117,7 +119,19 @@ static struct series *add_dots_under(struct chart *chart, const struct series *l
     return dots;
 }
 
-/* Fine enough to tell the smallest 1 + epsilon from 1. */
+/* A dot for each of the sample's instances, placed by two members of its point. Without an `x`, the
+ * sample's noise stands there. */
+static void add_dots(struct series *dots, const struct sample *sample, const char *x, const char *y)
+{
+    double noise = decimal_of(wire_text_at(sample->entry, "noise"));
+    for (size_t i = 0; i < point_count(sample); i++) {
+        const json_t *point = point_at(sample, i);
+        series_add(dots, (struct mark){x ? summary_real(point, x) : noise, summary_real(point, y),
+                                       .note = wire_text_at(point, "instance")});
+    }
+}
+
+/* The axis is fine enough to tell the smallest 1 + epsilon from 1. */
 static struct axis ratio_axis(const struct chart_data *data)
 {
     struct axis axis = AXIS_OF_RATIO;
@@ -140,18 +154,13 @@ static void fill_trade_off(struct chart *chart, const struct chart_data *data,
             mean.note =
                 *sample->epsilon ? chart_keep(chart, "mean at ε = %s", sample->epsilon) : "mean";
             series_add(means, mean);
-            for (size_t i = 0; i < point_count(sample); i++) {
-                const json_t *point = point_at(sample, i);
-                series_add(dots,
-                           (struct mark){summary_real(point, "bits"), summary_real(point, "ratio"),
-                                         .note = wire_text_at(point, "instance")});
-            }
+            add_dots(dots, sample, "bits", "ratio");
         }
     }
 }
 
-/* Marks only tell the lines apart. Their heights differ from one scheme to the next, as lines often
- * coincide. */
+/* The sample's distribution, as a line of steps. Its marks serve only to tell the lines apart, and
+ * stand at other heights for each scheme, since lines often coincide. */
 static void add_steps(struct series *series, const struct sample *sample)
 {
     size_t count = point_count(sample), marks = 0;
@@ -180,7 +189,7 @@ static void fill_distribution(struct chart *chart, const struct chart_data *data
     }
 }
 
-/* Without the folders that all of them lie in. */
+/* Names the groups on the axis, without the folders that all of them lie in. */
 static void add_group_names(struct axis *axis, const json_t *groups)
 {
     const char *first = wire_text_at(json_array_get(groups, 0), "group");
@@ -226,7 +235,8 @@ static void fill_groups(struct chart *chart, const struct chart_data *data,
     }
 }
 
-/* With noise, an instance often gains nothing, and any mean would be infinite. */
+/* It shows medians, since with noise an instance often gains nothing, and a mean would be infinite.
+ */
 static void fill_noise(struct chart *chart, const struct chart_data *data,
                        const struct samples *samples)
 {
@@ -243,11 +253,7 @@ static void fill_noise(struct chart *chart, const struct chart_data *data,
             double noise = decimal_of(wire_text_at(sample->entry, "noise"));
             double median = summary_real(sample->figures, "median_ratio_decimal");
             series_add(medians, (struct mark){noise, median, .note = "median"});
-            for (size_t i = 0; i < point_count(sample); i++) {
-                const json_t *point = point_at(sample, i);
-                series_add(dots, (struct mark){noise, summary_real(point, "ratio"),
-                                               .note = wire_text_at(point, "instance")});
-            }
+            add_dots(dots, sample, NULL, "ratio");
         }
     }
 }
@@ -259,23 +265,18 @@ static bool has_bounds(const struct chart_data *data)
     return variant_named(data->variant) == VARIANT_UNBOUNDED;
 }
 
-/* Numbers at even ratios, from `least` at step 0 towards `most`. */
-static double between(double least, double most, int step)
-{
-    return least * pow(most / least, (double)step / BOUND_SAMPLES);
-}
-
-/* Up to the most items, and from half as many at least, so that a single n has a line too. */
+/* The proven bounds on the bits, over the axis's range of n. That is widened to n/2 at least, so
+ * that a single n has a line too. */
 static void add_bounds_by_items(struct chart *chart, const struct axis *items, const char *epsilon)
 {
     mpq_t number;
     mpq_init(number);
     number_parse_plain(number, epsilon);
     uint64_t most = (uint64_t)fmax(items->most, 2);
-    uint64_t least = (uint64_t)fmax(1, fmin(items->least, items->most / 2));
+    uint64_t first = (uint64_t)fmax(1, fmin(items->least, items->most / 2));
     for (enum bit_bound bound = 0; bound < BIT_BOUNDS; bound++) {
         struct series *line = chart_add(chart, look_of_bound(bound), "%s", bit_bound_name(bound));
-        for (uint64_t n = least;; n = n + 1 + n / 32 < most ? n + 1 + n / 32 : most) {
+        for (uint64_t n = first;; n = least(n + 1 + n / 32, most)) {
             series_add(line, (struct mark){(double)n, bit_bound(bound, n, number), .bare = true});
             if (n == most)
                 break;
@@ -290,7 +291,8 @@ static int by_x(const void *a, const void *b)
     return (one->x > other->x) - (one->x < other->x);
 }
 
-/* Sorts the dots. Of very many means, only some get a mark. */
+/* Adds the mean of the dots at each x, and sorts the dots. Of very many means, only some get a
+ * mark. */
 static void add_means_by_x(struct series *means, struct series *dots)
 {
     qsort(dots->marks, dots->count, sizeof *dots->marks, by_x);
@@ -313,20 +315,17 @@ static void fill_items(struct chart *chart, const struct chart_data *data,
     for (const struct sample *sample = samples->at; sample < end_of(samples); sample++) {
         struct series *means = add_series(chart, data, sample, "");
         struct series *dots = add_dots_under(chart, means);
-        for (size_t i = 0; i < point_count(sample); i++) {
-            const json_t *point = point_at(sample, i);
-            series_add(dots,
-                       (struct mark){summary_real(point, "items"), summary_real(point, "bits"),
-                                     .note = wire_text_at(point, "instance")});
-            axis_include(&chart->x, summary_real(point, "items"));
-        }
+        add_dots(dots, sample, "items", "bits");
+        for (size_t i = 0; i < dots->count; i++)
+            axis_include(&chart->x, dots->marks[i].x);
         add_means_by_x(means, dots);
     }
     if (*data->epsilon && has_bounds(data))
         add_bounds_by_items(chart, &chart->x, data->epsilon);
 }
 
-/* Through each epsilon that was played, and to a single one from its double. */
+/* The proven bounds on the bits, through each epsilon that was played. If there is only one, the
+ * line starts at twice that epsilon. */
 static void add_bounds_by_epsilon(struct chart *chart, const json_t *epsilons, uint64_t items)
 {
     mpq_t epsilon;
@@ -339,7 +338,7 @@ static void add_bounds_by_epsilon(struct chart *chart, const json_t *epsilons, u
         for (size_t i = 0; i < count; i++) {
             const char *played = json_string_value(json_array_get(epsilons, i));
             for (int step = i > 0; (i > 0 || count == 1) && step < BOUND_SAMPLES; step++) {
-                double x = between(last, inverse_of(played), step);
+                double x = last * pow(inverse_of(played) / last, (double)step / BOUND_SAMPLES);
                 mpq_set_d(epsilon, 1 / x);
                 series_add(line, (struct mark){x, bit_bound(bound, items, epsilon), .bare = true});
             }
@@ -416,7 +415,7 @@ const struct chart_kind *chart_kind_named(const char *name, struct error *error)
     return kind->name ? kind : NULL;
 }
 
-/* A figure is read apart from the command that drew it. */
+/* The title says what the chart is of, since a figure is read without the command that drew it. */
 static void add_title(struct chart *chart, const struct chart_kind *kind,
                       const struct chart_data *data, const struct samples *samples,
                       const char *choice)

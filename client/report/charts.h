@@ -32,10 +32,10 @@ struct chart_kind {
     void (*fill)(struct chart *chart, const struct chart_data *data, const struct samples *samples);
 };
 
-/* The first is the default, and a zeroed one ends them. */
+/* The first is the default. A zeroed entry ends the array. */
 extern const struct chart_kind chart_kinds[];
 
-/* NULL stands for the default. */
+/* A NULL name stands for the default. Gives NULL on error. */
 const struct chart_kind *chart_kind_named(const char *name, struct error *error);
 
 /* `choice` tells the title how the rows were chosen, or is NULL. The chart borrows from the

@@ -21,7 +21,8 @@ enum {
  * starts with %. An apostrophe in front guards against both. */
 static const char active_starts[] = "=+-@%";
 static const char guard = '\'';
-/* Besides RFC 4180's two: the separator in much of Europe, and our own reader's comment sign. */
+/* RFC 4180 asks for quotes around the first two. A semicolon is the separator in much of Europe,
+ * and # starts a comment for our own reader. */
 static const char needs_quotes[] = ",\";#";
 
 /* Apostrophes that the text starts with do not count, so that reading may always take one off. */
@@ -61,7 +62,7 @@ static void read_cell(struct buffer *text, struct slice cell)
 
 /* ---- Writing ---- */
 
-/* FIELDS for a column of decimals, and past the last column. */
+/* The field of a column. Gives FIELDS for a column of decimals, and past the last column. */
 static enum field_id field_in(unsigned column)
 {
     enum field_id field = 0;
@@ -155,7 +156,8 @@ static struct layout layout_of(struct slice header, char separator)
     return layout;
 }
 
-/* A later header counts too, as in files joined by cat. */
+/* Takes the current line as the header, if it is one. A file may have several, if it was joined by
+ * cat. */
 static bool take_header(struct csv *csv)
 {
     struct slice rest = csv->lines.line;
@@ -246,9 +248,10 @@ static bool read_lines(struct csv *csv, struct rows *rows, bool *torn, struct er
                      field_name(FIELD_SCHEME), field_name(FIELD_ADVICE_BITS));
 }
 
-/* A line cut within a character would make the whole file look like another encoding, and the zeros
- * that a crash of the machine may leave would make it look binary. */
-static void drop_debris(struct slice *text)
+/* Drops the bytes beyond ASCII and the zeros at the end of a CSV of ours. A line cut within a
+ * character would make the whole file look like another encoding, and the zeros that a crash of the
+ * machine may leave would make it look binary. */
+static void drop_torn_end(struct slice *text)
 {
     struct slice rest = *text;
     if (slice_take_prefix(&rest, field_name(FIELD_INSTANCE)))
@@ -260,7 +263,7 @@ static bool read_text(struct slice text, struct rows *rows, bool *torn, struct e
 {
     struct buffer storage = {0};
     struct csv csv = {.lines.rest = text};
-    drop_debris(&csv.lines.rest);
+    drop_torn_end(&csv.lines.rest);
     *torn = csv.lines.rest.end != text.end;
     bool ok =
         encoding_decode(&csv.lines.rest, &storage, error) && read_lines(&csv, rows, torn, error);

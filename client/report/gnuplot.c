@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
@@ -38,7 +39,7 @@ static int spawn_and_wait(const int streams[3], int *status)
     return failure;
 }
 
-static bool complain(int messages, struct error *error)
+static bool fail_with_last_message(int messages, struct error *error)
 {
     struct buffer text = {0};
     read_back(messages, &text);
@@ -50,7 +51,8 @@ static bool complain(int messages, struct error *error)
     return false;
 }
 
-/* Its streams are files in memory, so that neither side ever waits for the other. */
+/* Runs gnuplot on the script. Its streams are files in memory, so that neither side ever waits for
+ * the other. */
 static bool run(const struct buffer *script, struct buffer *output, struct error *error)
 {
     int streams[3], status = 0, failure = 0;
@@ -60,7 +62,7 @@ static bool run(const struct buffer *script, struct buffer *output, struct error
     if (failure == 0 && (!file_write(streams[0], script) || lseek(streams[0], 0, SEEK_SET) != 0))
         failure = errno;
     failure = failure ? failure : spawn_and_wait(streams, &status);
-    bool ok = failure == 0 ? status == 0 || complain(streams[2], error)
+    bool ok = failure == 0 ? status == 0 || fail_with_last_message(streams[2], error)
                            : error_set(error, ERROR_FAILED,
                                        "cannot start gnuplot, which draws .pdf and .svg: %s; "
                                        "install it (Debian's package is gnuplot-nox), or ask for "
@@ -89,8 +91,8 @@ static const int point_types[SHAPES][2] = {
     [SHAPE_PLUS] = {1, 1},      [SHAPE_STAR] = {3, 3},
 };
 
-/* Between single quotes gnuplot substitutes nothing, and only such a quote could end them. A
- * tick's label is a format. */
+/* Between single quotes gnuplot substitutes nothing, so only such a quote must be replaced. A
+ * tick's label is a printf format as well. */
 static void append_quoted(struct buffer *script, const char *words, bool is_format)
 {
     buffer_putc(script, '\'');
@@ -174,7 +176,7 @@ struct plot {
     struct buffer command, data;
 };
 
-/* The places are lines of "X Y". Either may be left unused, as the look has it. */
+/* `corners` and `marks` are lines of "X Y". The look says which of them are drawn. */
 static void plot_add(struct plot *plot, const struct look *look, const char *corners,
                      const char *marks)
 {
@@ -227,8 +229,8 @@ static void append_series(struct buffer *script, const struct chart *chart)
     plot_end(&plot, script);
 }
 
-/* A second plot, over the whole page. gnuplot's own key would choose its columns by a guess at the
- * font, and might not fit. */
+/* The legend is a second plot, over the whole page. gnuplot's own key would choose its columns by a
+ * guess at the font, and might not fit. */
 static void append_legend(struct buffer *script, const struct chart *chart)
 {
     const struct layout *layout = &chart->layout;
@@ -243,7 +245,7 @@ static void append_legend(struct buffer *script, const struct chart *chart)
         if (series->faint)
             continue;
         div_t place = div((int)entries++, layout->legend_columns);
-        double x = (left > 2 ? left : 2) + place.rem * layout->legend_column_width;
+        double x = fmax(left, 2) + place.rem * layout->legend_column_width;
         double y = layout->top + layout->plot_height + FIGURE_AXIS_HEIGHT +
                    FIGURE_TEXT_ROW * (place.quot + 0.5);
         char ends[64], middle[32];
@@ -262,8 +264,8 @@ static bool breaks_off(struct error *error)
     return error_set(error, ERROR_FAILED, "gnuplot's file breaks off");
 }
 
-/* Puts the words before the last `mark`. */
-static bool sign(struct buffer *file, const char *mark, const char *words, struct error *error)
+static bool insert_before_last(struct buffer *file, const char *mark, const char *words,
+                               struct error *error)
 {
     size_t place = file->length;
     while (place > 0 && strncmp(file->data + place - 1, mark, strlen(mark)) != 0)
@@ -279,8 +281,8 @@ static bool sign(struct buffer *file, const char *mark, const char *words, struc
     return true;
 }
 
-/* The script opens with the terminal. Each has units of its own, so it also sets `line`, `radius`
- * and `dash` to how many of them make a point. */
+/* The script must have set the terminal, and the variables `line`, `radius` and `dash` to how many
+ * of that terminal's units make a point. */
 static void append_chart(struct buffer *script, const struct chart *chart)
 {
     buffer_puts(script, "set multiplot\n");
@@ -301,7 +303,8 @@ static void replace_all(struct buffer *text, const char *old, const char *new)
     *text = replaced;
 }
 
-/* Nothing refers to a place after the last table of objects, so a comment may stand there. */
+/* The signature is a comment after the PDF's last table of objects, where it shifts no offset that
+ * the file refers to. */
 bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *error)
 {
     struct buffer script = {0};
@@ -312,7 +315,8 @@ bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *e
                   "line = 2; radius = 0.27; dash = 3\n",
                   FIGURE_WIDTH, chart->layout.height, FIGURE_FONT_SIZE);
     append_chart(&script, chart);
-    bool ok = run(&script, file, error) && sign(file, "startxref", GNUPLOT_PDF_SIGNATURE, error);
+    bool ok = run(&script, file, error) &&
+              insert_before_last(file, "startxref", GNUPLOT_PDF_SIGNATURE, error);
     buffer_clear(&script);
     return ok;
 }

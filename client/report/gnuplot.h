@@ -4,12 +4,12 @@
 
 #include "common/charts/pgfplots.h"
 
-/* In a PDF, only the place of its table of objects and its end mark follow this. */
+/* In a PDF, at most GNUPLOT_PDF_TAIL_BYTES follow the signature. */
 #define GNUPLOT_PDF_SIGNATURE "% " FIGURE_SIGNATURE "\n"
 #define GNUPLOT_PDF_TAIL_BYTES 40
 #define GNUPLOT_SVG_LAST_LINE "<!-- " FIGURE_SIGNATURE " -->\n"
 
-/* Whether it can be started. If not, the error names its package. */
+/* Whether gnuplot can be started. If not, the error names its package. */
 bool gnuplot_check(struct error *error);
 
 /* Each fills an empty buffer with a file that has FIGURE_SIGNATURE. */

@@ -19,7 +19,7 @@ bool page_is_ours(const char *path)
     return file_opens_with(path, page_markup);
 }
 
-/* One for each epsilon, if the kind is drawn at one. None is empty. */
+/* The figures of a kind of chart that are not empty: one for each epsilon if it shows only one. */
 static json_t *figures_of(const struct chart_kind *kind, struct chart_data *data)
 {
     json_t *figures = json_array();
@@ -51,7 +51,8 @@ static json_t *variant_to_json(const struct part *variant, enum grouping groupin
     return json;
 }
 
-/* With no '<' in it, no name can end the element that holds it. page.js describes the members. */
+/* Appends the data as JSON, whose members page.js describes. Each '<' is escaped, so that no name
+ * can end the script element. */
 static void append_data(struct buffer *page, const struct rows *rows, enum grouping grouping)
 {
     json_t *variants = json_array();
@@ -73,7 +74,7 @@ static void append_data(struct buffer *page, const struct rows *rows, enum group
     buffer_clear(&text);
 }
 
-/* The modules become one, in which they need not import each other. */
+/* All modules go into one script, so their imports are dropped. */
 static void append_module(struct buffer *page, const char *module)
 {
     for (struct slice rest = slice_of(module); !slice_is_empty(rest);) {

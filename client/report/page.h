@@ -6,7 +6,7 @@
 #include "common/base/buffer.h"
 
 bool page_is_ours(const char *path);
-/* Of merged rows. */
+/* The rows must have been merged. */
 void page_append(struct buffer *page, const struct rows *rows, enum grouping grouping);
 
 #endif

@@ -9,14 +9,14 @@ enum report_format {
     REPORT_PDF,
     REPORT_SVG,
     REPORT_TEX,
-    REPORT_PICTURE, /* of a kind that we do not draw */
+    REPORT_PICTURE, /* an image format that we do not draw */
     REPORT_UNKNOWN, /* is written as HTML */
 };
 
 struct report_file {
     const char *path;               /* NULL for none */
     const char *group;              /* the one that the rows were narrowed to, or NULL */
-    const struct chart_kind *chart; /* of a figure */
+    const struct chart_kind *chart; /* the one that a figure shows */
     enum grouping grouping;
 };
 
@@ -28,13 +28,13 @@ static inline bool report_is_figure(enum report_format format)
 }
 
 bool report_is_ours(const char *path);
-/* Whether a report can be drawn there, which it may not over any other file. `csv` is where the
- * same command will put its rows, or NULL. */
+/* Whether a report can be written to the path. It may replace an earlier report, but no other file.
+ * `csv` is where the same command will put its rows, or NULL. */
 bool report_check_path(const char *path, const char *csv, struct error *error);
 /* Whether rows like these can give the report. */
 bool report_check_planned(const struct report_file *report, const struct planned_rows *planned,
                           struct error *error);
-/* Of merged rows. A figure takes those of one variant only. */
+/* The rows must have been merged. For a figure, they must all be of one variant. */
 bool report_write(const struct report_file *report, const struct rows *rows, struct error *error);
 
 #endif

@@ -11,7 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* The kernel lifts it however we end. Where a file system has no locks, we go on without. */
+/* The kernel releases the lock however the process ends. Where a file system has no locks, we go on
+ * without one. */
 static bool lock(struct results *results, const char *lock_path, struct error *error)
 {
     for (;;) {

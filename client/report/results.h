@@ -24,9 +24,10 @@ struct results {
 bool results_init(struct results *results, const char *path, struct error *error);
 void results_clear(struct results *results);
 
-/* Writes all rows in order. Those marked as outdated leave for a file of their own. */
+/* Writes all rows in order. Those marked as outdated move to a file of their own. */
 bool results_save(struct results *results, struct error *error);
-/* Takes over the row, and puts it in the file at once. Save first, which mends a torn line. */
+/* Takes over the row, and appends it to the file at once. Call results_save first, which drops a
+ * last line that was cut short. */
 bool results_append(struct results *results, struct row *row, struct error *error);
 
 #endif

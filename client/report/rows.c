@@ -11,7 +11,7 @@
 
 static const char unknown_build[] = "unknown";
 
-/* R reads no other spelling as a truth value. */
+/* R reads only this spelling as a truth value. */
 static const char *const truths[] = {[false] = "FALSE", [true] = "TRUE"};
 
 /* A row in the making: its cells one after the other, each with its NUL. */
@@ -82,7 +82,8 @@ static bool add_number(struct draft *draft, enum field_id field, const char *cel
            refuse(cell, "a whole number below 2^63", error);
 }
 
-/* It repeats what two other cells say, and so shows where a program has rounded them. */
+/* The ratio must be the optimum over the gain, which shows whether a program has rounded any of the
+ * three. */
 static bool add_ratio(struct draft *draft, const char *cell, struct error *error)
 {
     mpq_t optimum, gain, ratio;
@@ -210,7 +211,7 @@ void rows_add(struct rows *rows, struct row *row)
 
 static int by_outcome(const struct row *one, const struct row *other)
 {
-    /* Of two rows that differ, the one with fewer bits is kept. */
+    /* The bits come first, so that a merge keeps the row with fewer. */
     int order = row_compare(one, other, FIELD_ADVICE_BITS, FIELDS - 1);
     return order ? order : row_compare(one, other, FIELD_SEED + 1, FIELD_ADVICE_BITS);
 }

@@ -37,8 +37,8 @@ struct rows {
 void rows_clear(struct rows *rows);
 void rows_add(struct rows *rows, struct row *row);
 
-/* Sorts all rows and keeps one for each key: that with a proven optimum, if they differ there.
- * Gives the number of dropped rows that were no mere copies. */
+/* Sorts all rows and keeps one for each key, with a proven optimum if any has one. Gives the number
+ * of dropped rows that differed from the one kept. */
 size_t rows_merge(struct rows *rows);
 
 /* The first of the sorted rows that agrees with `like` up to the field `last`, and the one after

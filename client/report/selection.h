@@ -1,4 +1,4 @@
-/* Some of a table's rows. */
+/* Choosing among a sweep's rows, and dividing them into groups. */
 #ifndef CLIENT_REPORT_SELECTION_H
 #define CLIENT_REPORT_SELECTION_H
 
@@ -13,20 +13,21 @@ enum grouping {
 const char *grouping_name(enum grouping grouping);
 bool grouping_parse(enum grouping *grouping, const char *name, struct error *error);
 
-/* A piece of the instance's path. Its family is the words of its file's name before the first with
- * a digit, or if there are none, the name of its folder without an ending like -n3. */
+/* The name of an instance's group, as a piece of its path. Its family is the words of its file's
+ * name before the first with a digit, or if there are none, the name of its folder without an
+ * ending like -n3. */
 struct slice group_of(const char *instance, enum grouping grouping);
 
 /* A view is a sorted table that borrows its rows from a merged one. */
 void view_init(struct rows *view, const struct rows *rows);
 void view_clear(struct rows *view);
 
-/* Keeps the rows whose cell is in the list "A,B", or empty. All of the list must occur. */
+/* Keeps the rows whose cell is empty or in the list "A,B". Each entry of the list must occur. */
 bool view_keep(struct rows *view, enum field_id field, const char *list, struct error *error);
 bool view_keep_group(struct rows *view, enum grouping grouping, const char *name,
                      struct error *error);
 
-/* Rows dealt out into views, in the order of their names. */
+/* Rows divided into views, in the order of their names. */
 struct parts {
     struct part {
         char *name;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 struct point {
-    const struct row *row; /* its first */
+    const struct row *row; /* the first run on its instance */
     double bits, ratio;
 };
 
@@ -64,7 +64,7 @@ double summary_real(const json_t *object, const char *key)
     return wire_has(object, key) ? json_number_value(json_object_get(object, key)) : INFINITY;
 }
 
-/* The rows at the front of the range that agree in these fields, which it takes off. */
+/* Takes the rows that agree with the first in these fields off the front of the range. */
 static struct row_range take_group(struct row_range *rows, enum field_id first, enum field_id last)
 {
     struct row **start = rows->first;
@@ -103,7 +103,7 @@ static void count_point(struct tally *tally, const struct row *row, double bits,
     tally->points[tally->instances++] = (struct point){row, bits, decimal};
 }
 
-/* It counts both among all instances and in their `part`. */
+/* Counts the runs on one instance in both tallies. */
 static void count_instance(struct tally *all, struct tally *part, struct row_range runs)
 {
     double bits = 0;
@@ -143,7 +143,7 @@ static int by_ratio(const void *a, const void *b)
                : (one->ratio > other->ratio) - (one->ratio < other->ratio);
 }
 
-/* Sorts the points. */
+/* Adds the means and the median, for which it sorts the points. */
 static void add_means(json_t *entry, struct tally *tally)
 {
     double bits = 0, ratios = 0, logarithms = 0, instances = (double)tally->instances;
@@ -250,8 +250,8 @@ static void add_labels(json_t *entries)
     }
 }
 
-/* No run with noise has a guarantee. Its instance goes by the algorithm's run without noise, so
- * that all noises are measured on the same instances. */
+/* Whether the algorithm's guarantee covers the row's instance. No run with noise has a guarantee,
+ * so there the run without noise decides, and all noises are measured on the same instances. */
 static bool is_covered(const struct rows *rows, const struct row *row)
 {
     if (*row->cells[FIELD_GUARANTEE] || strcmp(row->cells[FIELD_NOISE], "0") == 0)
@@ -296,7 +296,7 @@ static int by_size(const struct row *one, const struct row *other, enum field_id
     return order ? order : row_compare(one, other, field, field);
 }
 
-/* A scheme's epsilons fall, so that its bits rise. */
+/* A scheme's epsilons come in falling order, so that its bits rise. */
 static int by_algorithm(const void *a, const void *b)
 {
     const struct row *one = *(struct row *const *)a, *other = *(struct row *const *)b;

@@ -17,7 +17,8 @@ void summary_drop_points(json_t *summary);
 /* An array of such summaries without points, each with the name of its `group`. */
 json_t *summary_of_groups(const struct rows *rows, enum grouping grouping);
 
-/* The member that has those figures. It is null where there is no such instance. */
+/* The member of a scheme's entry that has its figures on the covered instances, or on the others.
+ * It is null where there is no such instance. */
 static inline const char *coverage_name(bool covered)
 {
     return covered ? "covered" : "not_covered";

@@ -8,9 +8,9 @@
 
 struct setting {
     struct algorithm *algorithm;
-    /* As its rows have them: */
+    /* The rest is as the cells of its rows have it. */
     char version[sizeof "4294967295"];
-    struct build build; /* of both sides, where the oracle has another */
+    struct build build; /* a hash of both builds, if the oracle has another */
     char *epsilon;
     char *params; /* the others: "p=1/2 steps=3" */
 };
@@ -30,7 +30,7 @@ void grid_clear(struct grid *grid);
 bool grid_set_noises(struct grid *grid, const char *list, struct error *error);
 
 bool grid_has_parameter(const struct grid *grid, const char *name);
-/* The build that rows have, given the oracle's, which is empty for none. */
+/* The build that the setting's rows name, given the oracle's build, which is empty for none. */
 struct build setting_build(const struct setting *setting, const char *oracles);
 
 #endif

@@ -55,7 +55,7 @@ void inputs_clear(struct inputs *inputs)
     free(inputs->at);
 }
 
-/* Without "./" and doubled slashes. */
+/* The file's name in the CSV, which has no "./" and no doubled slashes. */
 static char *name_new(const char *path)
 {
     struct buffer plain = {0};
@@ -135,7 +135,8 @@ char *input_name_new(const struct input *input, size_t place, bool of_several)
     return buffer_release(&name);
 }
 
-/* Takes over the name. False if it leads to none of the inputs. */
+/* Gives the name to the input that it is a path of, and takes it over. False if there is no such
+ * input. */
 static bool adopt(struct inputs *inputs, char *name)
 {
     struct input wanted = {.identity = file_identity_new(name)};
@@ -147,7 +148,7 @@ static bool adopt(struct inputs *inputs, char *name)
     return input != NULL;
 }
 
-/* A name in which bytes were escaped is no path, though another file may be called so. */
+/* A name with escaped bytes is not the path of its file, though another file may have that path. */
 static bool is_a_path(const char *name)
 {
     char *printed = printable_name_new(name);

@@ -1,5 +1,5 @@
-/* The instance files of a sweep, each once, in an order that the command line's has no part in.
- * A zeroed list is empty. */
+/* The instance files of a sweep, each once, in an order that does not depend on the command line. A
+ * zeroed list is empty. */
 #ifndef CLIENT_SWEEP_INPUTS_H
 #define CLIENT_SWEEP_INPUTS_H
 
@@ -34,7 +34,8 @@ char *input_name_new(const struct input *input, size_t place, bool of_several);
 
 /* Keeps every N-th file, from the K-th on. */
 void inputs_keep_shard(struct inputs *inputs, struct shard shard);
-/* Where these merged rows know a file by another path, it keeps that name. */
+/* A file that these merged rows know by another path takes that name, so that its runs are not
+ * played again. */
 void inputs_adopt_names(struct inputs *inputs, const struct rows *rows);
 
 #endif

@@ -45,7 +45,7 @@ static void name_run(const char *cells[FIELDS], struct seed_text *seed, const st
     cells[FIELD_SEED] = seed->text;
 }
 
-/* The oracle knows only the file's own name, and starts with that. We put the whole path there. */
+/* The oracle's message starts with the file's bare name, which this replaces by its path. */
 static void name_the_file(struct error *error, const struct input *input)
 {
     const char *own = basename(input->path), *rest = error->message;

@@ -1,4 +1,5 @@
-/* What a sweep is to do, and how one piece of it is done. Nothing here changes during the sweep. */
+/* What a sweep is to do, and how it uploads one file and plays one run. A plan does not change
+ * during the sweep. */
 #ifndef CLIENT_SWEEP_PLAN_H
 #define CLIENT_SWEEP_PLAN_H
 
@@ -10,7 +11,7 @@
 /* An instance's runs count from 0: seeds change fastest, then noises, then settings. */
 struct plan {
     const struct endpoint *endpoint;
-    bool discards; /* each instance after its last run, as the oracle is a private one */
+    bool discards; /* deletes each instance after its last run; for a private oracle */
     struct registry *registry;
     struct inputs inputs;
     struct grid grid;

@@ -1,5 +1,6 @@
-/* One thread brings a file to the oracle. One plays an instance's first run, which waits for the
- * solver. Only then may the others join in, so a hard instance holds up one thread and not all. */
+/* A task is one instance with its runs. One thread uploads a file, and one plays an instance's
+ * first run, which waits for the solver. Only then may other threads take its runs, so a hard
+ * instance holds up one thread and not all. */
 #include "client/sweep/sweep.h"
 
 #include "client/oracle/operator.h"
@@ -11,13 +12,13 @@
 #include <string.h>
 
 static const double tick_seconds = 0.1;
-/* For the runs under way when the sweep is stopped. */
+/* How long the runs under way may go on when the sweep is stopped. */
 static const double grace_seconds = 1;
 
 struct task {
     struct uploaded_instance instance;
     uint64_t next_run;
-    size_t uses;          /* its runs under way, and one until all are taken */
+    size_t uses;          /* its runs under way, plus one until all its runs are taken */
     struct task *below;   /* on its stack */
     struct task *earlier; /* in the list of all */
 };
@@ -32,7 +33,7 @@ struct sweep {
     struct results *results;
     struct progress *progress;
     size_t next_input;
-    size_t threads, adding; /* all that run, and those in add_work */
+    size_t threads, adding; /* all that are running, and those in add_work */
     struct task *tasks;     /* one for each instance, the latest first */
     struct task *fresh;     /* a stack of those that have had no run */
     struct task *shared;    /* and of those whose first run is over */
@@ -68,7 +69,7 @@ static bool take_run(struct sweep *sweep, struct task *task, uint64_t *run)
 static void record(struct sweep *sweep, struct row *row)
 {
     struct error error;
-    /* After a write that failed, another would bury the torn line. */
+    /* A write that failed may have left half a line, which must stay the last. */
     if (sweep->failed)
         free(row);
     else if (results_append(sweep->results, row, &error))
@@ -154,7 +155,7 @@ static void upload(struct sweep *sweep, struct http *http, const struct input *i
     json_decref(answer);
 }
 
-/* Work after which the others may have more to do. */
+/* Uploads a file or plays an instance's first run, either of which gives other threads work. */
 static void add_work(struct sweep *sweep, struct http *http)
 {
     uint64_t run;
@@ -224,7 +225,7 @@ static void await_threads(struct sweep *sweep, double seconds)
         continue;
 }
 
-static void watch(struct sweep *sweep)
+static void report_until_done(struct sweep *sweep)
 {
     const struct observer *observer = sweep->observer;
     while (sweep->threads > 0 && observer->tick(observer->context, sweep->progress))
@@ -247,7 +248,7 @@ static void run_threads(struct sweep *sweep, size_t wanted)
     if (started == 0)
         sweep->failed = !error_set(sweep->failure, ERROR_FAILED, "cannot start a thread: %s",
                                    strerror(failure));
-    watch(sweep);
+    report_until_done(sweep);
     pthread_mutex_unlock(&sweep->lock);
     while (started > 0)
         pthread_join(threads[--started], NULL);

@@ -5,7 +5,7 @@
 #include "client/report/results.h"
 #include "client/sweep/plan.h"
 
-/* In runs. The sweep is over when the last four add up to the first. */
+/* Counts of runs. The sweep is over when the other four add up to `planned`. */
 struct progress {
     uint64_t planned; /* it grows with each file that turns out to hold several instances */
     uint64_t played;
@@ -24,13 +24,13 @@ struct observer {
     void (*failed_run)(void *context, const struct error *error);
     /* A few times a second. False stops the sweep. */
     bool (*tick)(void *context, const struct progress *progress);
-    /* Once it is stopped so, and no row is half written. Threads may still be waiting for the
-     * oracle, so it must end the process. */
+    /* Called once `tick` has stopped the sweep and no row is half written. It must end the process,
+     * since threads may still be waiting for the oracle. */
     void (*stopped)(void *context);
     void *context;
 };
 
-/* False for what would fail every run to come, such as a lost oracle or a full disk. */
+/* False after a fault that would fail every further run, such as a lost oracle or a full disk. */
 bool sweep_run(const struct plan *plan, struct results *results, size_t threads,
                const struct observer *observer, struct progress *progress, struct error *error);
 

@@ -1,13 +1,19 @@
 #include "common/base/budget.h"
 
-#include "common/base/allocator.h"
 #include "common/base/clock.h"
+#include "common/base/least.h"
 
+#include <malloc.h>
 #include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <sys/mman.h>
 
 enum {
     MIB = 1 << 20,
-    /* A request that holds one part in this many of the budget may be what others wait for. */
+    /* Others may be waiting for a request that holds one part in this many of the budget, or more.
+     */
     LARGE_HOLDER_SHARE = 16,
 };
 
@@ -42,6 +48,52 @@ size_t budget_bytes(void)
 size_t budget_used(void)
 {
     return used;
+}
+
+/* ---- Keeping what glibc's allocator holds close to what the budget counts ---- */
+
+enum {
+    LEAST_MAPPED = 1 << 20,
+    FREED_BETWEEN_TRIMS = 16 << 20,
+};
+
+static bool few_addresses;
+
+/* By default glibc keeps blocks of up to 32 MiB in the heap, where they are copied to grow and
+ * leave gaps. It also gives threads heaps of their own, at 64 MiB of addresses each. */
+void allocator_keep_lean(bool addresses_are_limited)
+{
+    few_addresses = addresses_are_limited;
+    mallopt(M_MMAP_THRESHOLD, LEAST_MAPPED);
+    mallopt(M_TRIM_THRESHOLD, 2 * LEAST_MAPPED);
+    if (addresses_are_limited)
+        mallopt(M_ARENA_MAX, 1);
+}
+
+/* Now and then, gives what was freed back to the system. */
+static void allocator_note_freed(size_t bytes)
+{
+    static atomic_size_t freed;
+    if (atomic_fetch_add(&freed, bytes) + bytes < FREED_BETWEEN_TRIMS)
+        return;
+    freed = 0;
+    malloc_trim(0);
+}
+
+/* Whether blocks of `whole` bytes in all can be had, where all but `more` are there already. Under
+ * a limit on addresses, gaps in the heap can make it false although the budget has room. */
+static bool allocator_has_addresses(size_t more, size_t whole)
+{
+    if (!few_addresses || more < LEAST_MAPPED)
+        return true;
+    void *fresh = mmap(NULL, more, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (fresh != MAP_FAILED)
+        return munmap(fresh, more) == 0;
+    void *volatile gap = malloc(whole);
+    bool found = gap != NULL;
+    free(gap);
+    return found;
 }
 
 /* ---- Taking ---- */
@@ -121,7 +173,7 @@ void share_shrink(struct share *share, size_t bytes)
         return;
     size_t less = share->bytes - bytes;
     if (share->request == request.number)
-        request.needed -= less < request.needed ? less : request.needed;
+        request.needed -= least(less, request.needed);
     share->bytes = bytes;
     allocator_note_freed(less);
     used -= less;

@@ -38,7 +38,8 @@ void buffer_set_length(struct buffer *buffer, size_t length)
         buffer->data[length] = '\0';
 }
 
-/* In place, as to copy digits that were just written one by one would stall the processor. */
+/* Writes the digits in place, since copying bytes that were just written one by one stalls the
+ * processor. */
 void buffer_put_word(struct buffer *buffer, uint64_t word)
 {
     enum {

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-/* From an arbitrary start; it never jumps. */
+/* Seconds from an arbitrary start. It does not jump when the system's time is set. */
 double clock_now(void);
 struct timespec clock_timespec(double seconds);
 /* A signal may cut it short. */

@@ -11,7 +11,7 @@ enum {
     LEAST_FOR_HUGE_PAGES = 4 << 20,
     /* Beyond this an array grows by an eighth, which costs no copy: it has a mapping of its own. */
     MOST_DOUBLED = 32 << 20,
-    /* Of glibc's allocator. */
+    /* glibc rounds a block up to a multiple of the first, and to at least the second. */
     BLOCK_UNIT = 16,
     LEAST_BLOCK = 32,
 };
@@ -29,8 +29,8 @@ void *memory_new(size_t count, size_t size)
     return checked(calloc(count ? count : 1, size));
 }
 
-/* Filling a large array otherwise costs about as much in page faults as in work. The advice covers
- * all pages of the block, since realloc cannot move a mapping that is split. */
+/* Without huge pages, filling a large array costs about as much in page faults as in work. The
+ * madvise covers all pages of the block, since realloc cannot move a mapping that is split. */
 static void prefer_huge_pages(char *block)
 {
     size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);

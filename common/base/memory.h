@@ -28,7 +28,7 @@ char *memory_copy_string(const char *string) __attribute__((returns_nonnull, mal
 
 /* How many elements memory_grow would make room for. */
 size_t memory_grown(size_t allocated, size_t needed, size_t size);
-/* What a small block takes, with the allocator's own bytes. */
+/* The memory that a small block takes, with the allocator's own bytes. */
 size_t memory_footprint(size_t bytes);
 
 #endif

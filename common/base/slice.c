@@ -32,18 +32,6 @@ bool slice_has_digit(struct slice slice)
     return !slice_is_empty(slice);
 }
 
-bool slice_to_count(struct slice slice, size_t *count)
-{
-    enum {
-        MOST_DIGITS = 19,
-    };
-    if (slice_is_empty(slice) || slice_length(slice) > MOST_DIGITS)
-        return false;
-    for (*count = 0; slice.at < slice.end && is_digit(*slice.at); slice.at++)
-        *count = *count * 10 + (size_t)(*slice.at - '0');
-    return slice_is_empty(slice);
-}
-
 struct slice slice_strip(struct slice slice, const char *set)
 {
     while (slice.at < slice.end && strchr(set, *slice.at))

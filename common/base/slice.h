@@ -79,14 +79,27 @@ static inline struct slice slice_take_word(struct slice *slice)
     return (struct slice){start, at};
 }
 
+/* False unless it is 1 to 19 digits, which always fit a word. */
+static inline bool slice_to_count(struct slice slice, size_t *count)
+{
+    enum {
+        MOST_DIGITS = 19,
+    };
+    if (slice_is_empty(slice) || slice_length(slice) > MOST_DIGITS)
+        return false;
+    size_t number = 0;
+    for (; slice.at < slice.end && is_digit(*slice.at); slice.at++)
+        number = number * 10 + (size_t)(*slice.at - '0');
+    *count = number;
+    return slice_is_empty(slice);
+}
+
 struct slice slice_of(const char *string);
 /* As a string, which the caller frees. */
 char *slice_copy(struct slice slice);
 bool slice_equals(struct slice one, struct slice other);
 bool slice_has(struct slice slice, char byte);
 bool slice_has_digit(struct slice slice);
-/* False unless it is 1 to 19 digits. */
-bool slice_to_count(struct slice slice, size_t *count);
 /* Drops the bytes of `set` from both ends. */
 struct slice slice_strip(struct slice slice, const char *set);
 /* Takes all up to `separator` off the front, and drops the separator. */

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* So that the round numbers beyond any value are doubles too. */
+/* Values are kept within these, so that the round numbers around them are doubles too. */
 static const double smallest = 1e-300, largest = 1e300;
 /* How far 0 or infinity stands from the other values, as a share of their range. */
 static const double off_scale = 0.14;
@@ -110,7 +110,8 @@ static int step_below(double number)
     return step;
 }
 
-/* Those of a ratio are …, 1.1, 1.2, 1.5, 2, 3, 5, 10, … */
+/* The number of a step on this axis. On an axis of ratios they are …, 1.1, 1.2, 1.5, 2, 3, 5, 10, …
+ */
 static double value_at(const struct axis *axis, int step)
 {
     return round_number(step) + (axis->scale == SCALE_RATIO && step < 2);
@@ -149,13 +150,13 @@ double axis_place(const struct axis *axis, double value)
 
 /* ---- Ticks ---- */
 
-struct room {
+struct extent {
     double length;
     bool horizontal;
 };
 
-/* It becomes a tick unless its label would touch an earlier one. */
-static void offer_tick(struct axis *axis, double value, struct room room)
+/* Adds a tick at the value, unless its label would touch an earlier one. */
+static void offer_tick(struct axis *axis, double value, struct extent extent)
 {
     struct tick tick = {value, "∞"};
     if (isfinite(value))
@@ -163,7 +164,7 @@ static void offer_tick(struct axis *axis, double value, struct room room)
     for (const struct tick *other = axis->ticks; other < axis->ticks + axis->count; other++) {
         double apart = fabs(axis_place(axis, value) - axis_place(axis, other->value));
         double across = (text_width(tick.label) + text_width(other->label)) / 2 + label_gap;
-        if (apart * room.length < (room.horizontal ? across : line_height))
+        if (apart * extent.length < (extent.horizontal ? across : line_height))
             return;
     }
     add_tick(axis, tick);
@@ -175,7 +176,7 @@ static int by_value(const void *a, const void *b)
     return (one->value > other->value) - (one->value < other->value);
 }
 
-static void settle_logarithmic(struct axis *axis, struct room room)
+static void settle_logarithmic(struct axis *axis, struct extent extent)
 {
     bool is_ratio = axis->scale == SCALE_RATIO;
     int first = step_below(is_ratio ? finest_excess(axis) : axis->least > 0 ? axis->least : 1);
@@ -189,28 +190,28 @@ static void settle_logarithmic(struct axis *axis, struct room room)
     axis->end += axis->has_infinity ? step_aside : 0;
 
     if (is_ratio || axis->has_zero)
-        offer_tick(axis, is_ratio ? 1 : 0, room);
+        offer_tick(axis, is_ratio ? 1 : 0, extent);
     if (axis->has_infinity)
-        offer_tick(axis, INFINITY, room);
+        offer_tick(axis, INFINITY, extent);
     static const int roundest_first[STEPS_IN_A_DECADE] = {0, 2, 1};
     for (size_t i = 0; i < COUNT_OF(roundest_first); i++)
         for (int step = first; step <= last; step++)
             if (step_in_decade(step) == roundest_first[i])
-                offer_tick(axis, value_at(axis, step), room);
+                offer_tick(axis, value_at(axis, step), extent);
     qsort(axis->ticks, axis->count, sizeof *axis->ticks, by_value);
 }
 
 void axis_settle(struct axis *axis, double length, bool horizontal)
 {
-    struct room room = {length, horizontal};
+    struct extent extent = {length, horizontal};
     if (axis->scale == SCALE_NAMES) {
         axis->start = 0.5 - (double)axis->count;
         axis->end = 0.5;
     } else if (axis->scale == SCALE_SHARE) {
         axis->end = 1;
         for (int quarters = 0; quarters <= 4; quarters++)
-            offer_tick(axis, quarters / 4.0, room);
+            offer_tick(axis, quarters / 4.0, extent);
     } else {
-        settle_logarithmic(axis, room);
+        settle_logarithmic(axis, extent);
     }
 }

@@ -18,11 +18,12 @@ struct tick {
     char label[40];
 };
 
-/* Set the first members and zero the rest; include the values; settle it; then ask for places. */
+/* Set the first three members and zero the rest. Then include the values, settle the axis, and ask
+ * for places. */
 struct axis {
     const char *title;
     enum scale scale;
-    double finest; /* an excess below 0.01 that a ratio axis is to tell from 0, or 0 */
+    double finest; /* the least ratio - 1 that must show, if below 0.01; else 0 */
 
     double least, most; /* of the positive and finite values */
     bool has_zero, has_infinity;

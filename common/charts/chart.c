@@ -8,8 +8,8 @@
 #include <string.h>
 
 enum {
-    /* Marks in one cell of a grid count as one. The grid is as fine as leaves few enough of them
-     * for TeX's memory. */
+    /* Marks in one cell of a grid are drawn as one. The grid is the finest that leaves at most
+     * MOST_MARKS, which TeX has the memory for. */
     MOST_CELLS = 512,
     FEWEST_CELLS = 16,
     MOST_MARKS = 6000,
@@ -168,7 +168,8 @@ static bool is_taken(const struct chart *chart, size_t position, double aside)
     return false;
 }
 
-/* Schemes without advice often tie. 0 is off the scale, so their marks can stand side by side. */
+/* Schemes without advice often have the same ratio. Since 0 has no place on a logarithmic scale,
+ * their marks can stand side by side. */
 static void spread_marks_at_zero(struct chart *chart)
 {
     double step = MARK_ROOM / chart->layout.plot_width;
@@ -190,7 +191,7 @@ double chart_left_of(const struct chart *chart, const struct mark *mark)
 static void lay_out_plot(struct chart *chart)
 {
     struct layout *layout = &chart->layout;
-    /* Beside a name, each series has a height of its own. */
+    /* On an axis of names, each series has a height of its own beside each name. */
     double names = (double)chart->y.count, widest = 0;
     double names_height =
         fmax(14 * names, fmin(MOST_NAMES_HEIGHT, (4 * (double)chart->count + 4) * names));
@@ -248,7 +249,8 @@ static void thin_marks(const struct chart *chart, struct series *series, size_t 
     free(shown);
 }
 
-/* Keeps its ends, and all that are more than corners. */
+/* Drops the corners of a line that lie in the cell of the one before. Its ends and its marks stay.
+ */
 static void thin_line(const struct chart *chart, struct series *series, size_t cells)
 {
     struct mark *marks = series->marks;

@@ -13,7 +13,7 @@ struct mark {
     double x, y;
     const char *note; /* what it stands for, or NULL; it must outlive the chart */
     bool bare;        /* only a corner of the line */
-    double aside;     /* the share of the x axis by which it makes way for another */
+    double aside;     /* how far it is moved to clear another, as a share of the x axis */
     size_t hidden;    /* how many others lie on the same spot, and were left out */
 };
 
@@ -25,7 +25,7 @@ struct series {
     size_t count, allocated;
 };
 
-/* One column of a paper, in points. */
+/* A figure is as wide as one column of a paper. Lengths are in points. */
 enum {
     FIGURE_WIDTH = 240,
     FIGURE_FONT_SIZE = 8,
@@ -35,7 +35,7 @@ enum {
 };
 
 enum {
-    /* What finishing a chart takes for a while, at most. */
+    /* The most memory that chart_finish needs while it works. */
     CHART_WORK_BYTES = 3 << 20,
 };
 
@@ -53,7 +53,7 @@ struct chart {
     struct series **series; /* in the order of drawing, once finished */
     size_t count, allocated;
     struct layout layout;
-    json_t *texts; /* those that it owns */
+    json_t *texts; /* the strings that the chart owns */
 };
 
 /* The axes of the chart of advice bits against ratio. */
@@ -64,9 +64,9 @@ void chart_clear(struct chart *chart);
 
 /* A text that lasts as long as the chart. */
 const char *chart_keep(struct chart *chart, const char *format, ...) PRINTF_LIKE(2, 3);
-/* After a comma, on a new line if need be. */
+/* Appends to the title after a comma, on a new line if need be. */
 void chart_add_to_title(struct chart *chart, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Adds an exact number to an array of such texts, which all differ, and fall. */
+/* Inserts an exact number into an array of such strings in falling order, unless it is there. */
 void epsilons_add(json_t *epsilons, const char *epsilon);
 /* Such as "ε = 1/2, 1/10", from an array of texts. A long list is given by its ends. */
 const char *chart_keep_epsilons(struct chart *chart, const json_t *epsilons);

@@ -25,8 +25,8 @@ enum {
     MARKS = 2 * SHAPES,
 };
 
-/* Those that share a mark play different variants. A scheme whose guarantee leaves instances out
- * has a shape that can be hollow, as far as those go. */
+/* The schemes that each mark is kept for. Those that share a mark play different variants. A scheme
+ * whose guarantee leaves instances out has a shape that can be hollow, while such shapes last. */
 static const char *const *const owners[MARKS] = {
     (const char *const[]){"near-optimal", "01-near-optimal", NULL},
     (const char *const[]){"compact", "golden", NULL},
@@ -44,7 +44,7 @@ static const char *const *const owners[MARKS] = {
     (const char *const[]){"fair-bits", NULL},
 };
 
-/* MARKS if it owns none. */
+/* The mark that is kept for this scheme, or MARKS. */
 static size_t own_mark(const char *name)
 {
     size_t mark = 0;
@@ -53,7 +53,7 @@ static size_t own_mark(const char *name)
     return mark;
 }
 
-/* The name settles where the search starts. Once all marks are taken, they come again. */
+/* A mark that is not taken, searched for from a place that the name gives; else `otherwise`. */
 static size_t free_mark(const char *name, const bool taken[MARKS], size_t otherwise)
 {
     size_t start = 0;

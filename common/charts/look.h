@@ -27,11 +27,11 @@ struct color {
 struct look {
     struct color color;
     enum shape shape;
-    bool hollow;       /* no guarantee covers it */
+    bool hollow;       /* for instances that no guarantee covers */
     bool ringed;       /* a thin circle surrounds the shape */
     double radius;     /* of a mark; 0 for none */
     double line_width; /* 0 where no line joins the marks */
-    const int *dash;   /* drawn and left out in turn, up to a 0; solid if that comes first */
+    const int *dash;   /* lengths of dashes and gaps in turn, up to a 0; none for solid */
 };
 
 /* The radius of a ring, in radii of its mark, and the width of its line. */
@@ -48,7 +48,7 @@ struct look look_faint(struct look look);
 struct look look_of_bound(size_t position);
 /* The width of the strokes of its marks. */
 double look_outline(const struct look *look);
-/* The first is solid. */
+/* One of a few patterns of dashes. That at position 0 is a solid line. */
 const int *dash_at(size_t position);
 
 #endif

@@ -77,8 +77,9 @@ static enum exit_status dispatch(const struct program *program, char **words, st
     return EXIT_USAGE;
 }
 
-/* A file opened later would take a closed stream's number, and with it all that is printed there.
- * Each stand-in is open the wrong way round, so that using it still fails. */
+/* Opens /dev/null for each standard stream that is closed, since a file opened later would take its
+ * number and get all that is printed there. Each is opened the wrong way round, so that using it
+ * still fails. */
 static void occupy_closed_streams(void)
 {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)

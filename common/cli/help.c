@@ -116,7 +116,7 @@ void help_command(const struct program *program, const struct command *command)
 
 /* ---- The manual page ---- */
 
-/* Left alone, these would be obeyed, or turn into glyphs that a shell does not take. */
+/* roff would obey these characters, or turn them into glyphs that a shell does not take. */
 static const char *const escapes[UINT8_MAX + 1] = {
     ['\\'] = "\\e",  ['-'] = "\\-",   ['\''] = "\\(aq", ['"'] = "\\(dq",
     ['`'] = "\\(ga", ['^'] = "\\(ha", ['~'] = "\\(ti",
@@ -146,7 +146,7 @@ static const char closing_sections[] = ".SH EXIT STATUS\n"
                                        "are installed in\n"
                                        ".IR share/doc/advicekp .\n";
 
-/* A line of the text loses its indent, and is never taken for a request. */
+/* Prints text for roff. Lines lose their indent, and none can be taken for a request. */
 static void put_escaped(const char *text)
 {
     for (bool line_start = true; *text; text++) {

@@ -1,5 +1,5 @@
-/* A number for people: "300", "501/1000 = 0.501", or "about 0.666667" where the fraction is long.
- * A rounded decimal never seems exact: just above 1/2 is "0.5+1e-30". */
+/* A number for people: "300", "501/1000 = 0.501", or "about 0.666667" where the fraction is long. A
+ * rounded decimal never seems exact: just above 1/2 is "0.5 + 1e-30". */
 #ifndef COMMON_CLI_READABLE_H
 #define COMMON_CLI_READABLE_H
 

@@ -9,11 +9,12 @@
 /* An exact quantity of the document. */
 struct readable readable_at(const json_t *object, const char *key);
 
-/* With its parameters, and the variant. */
+/* The scheme with its parameters, and the variant. */
 void output_scheme(const json_t *report);
 /* The optimum and the ratio, which are lower bounds where the solver was stopped. */
 void output_ratio(const json_t *report);
-/* `verdict` is NULL for the one in `within_guarantee`. */
+/* The guarantee, with `verdict` in brackets. If that is NULL, it says what `within_guarantee` does.
+ */
 void output_guarantee(const json_t *report, const char *verdict);
 /* Where the report has `errors`: its tape, and which bits of it are wrong. */
 void output_worst_tape(const json_t *report);

@@ -13,8 +13,8 @@
         .help = VARIANT_NAMES(OR) " (default: " fallback ")"           \
     }
 
-/* Adds to the notes on a file in this format, if that was made for 0-1 and the game is unbounded
- * by default. */
+/* Adds a note if the file's format was made for the 0-1 problem, and the variant is unbounded only
+ * because --variant was not given. */
 void variant_add_note(json_t *notes, const char *format, enum variant variant,
                       const struct arguments *arguments);
 

@@ -23,7 +23,7 @@ static inline uint64_t column_denominator(const struct column *column, size_t ro
     return column->denominators ? column->denominators[row] : 1;
 }
 
-/* Whether adding it takes no more memory. */
+/* Whether the quantity can be added without more memory. */
 static inline bool column_has_room(const struct column *column, const struct quantity *quantity)
 {
     return column->count < column->allocated &&
@@ -39,7 +39,7 @@ void column_get(const struct column *column, size_t row, mpq_ptr number);
 bool column_at_most(const struct column *column, size_t row, mpq_srcptr bound);
 /* Appends the row's text, in lowest terms. */
 void column_print(const struct column *column, size_t row, struct buffer *text);
-/* The memory that it takes, once this quantity is added; that may be NULL. */
+/* The memory that the column will take once `coming` is added; that may be NULL. */
 size_t column_bytes(const struct column *column, const struct quantity *coming);
 
 #endif

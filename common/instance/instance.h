@@ -22,7 +22,8 @@ bool instance_add(struct instance *instance, const struct quantity *size,
                   const struct quantity *value, struct error *error);
 bool instance_add_numbers(struct instance *instance, mpq_srcptr size, mpq_srcptr value,
                           struct error *error);
-/* Adding an item does this too. It is for one who keeps many instances, which may have none. */
+/* Charges the instance to the budget of memory. Adding an item does so too, but a file may hold
+ * many instances without items. */
 bool instance_charge(struct instance *instance, struct error *error);
 
 size_t instance_count(const struct instance *instance);

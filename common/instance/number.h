@@ -24,10 +24,10 @@ struct excerpt number_excerpt(mpq_srcptr number);
 /* The nearest double, for display. Past the largest double it is HUGE_VAL. */
 double number_to_double(mpq_srcptr number);
 
-/* The memory that it takes. */
+/* The memory that the number takes. */
 size_t number_bytes(mpq_srcptr number);
 
-/* Brought to lowest terms, which mpq_set_ui leaves to its caller. */
+/* As mpq_set_ui, but in lowest terms. */
 void number_set_fraction(mpq_ptr number, uint64_t numerator, uint64_t denominator);
 
 /* copies = floor(room / size), for a positive size. */

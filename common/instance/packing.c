@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* A 0-1 packing can have millions of entries. Their counts share this digit, and own nothing. */
+/* A 0-1 packing can have millions of entries. Their counts all point to this one limb, and so need
+ * no allocation. */
 static const mp_limb_t one = 1;
 
 static bool is_shared(mpz_srcptr count)

@@ -152,7 +152,7 @@ static bool divide_words(struct quantity *quantity, const struct decimal *above,
     return true;
 }
 
-/* Appends `zeros` zeros to the digits, if that is positive. */
+/* Sets the integer to the digits without their point, times 10^zeros if `zeros` is positive. */
 static void set_integer(mpz_ptr integer, struct slice digits, long zeros)
 {
     struct buffer text = {0};
@@ -214,17 +214,9 @@ static bool parse_quotient(struct quantity *quantity, struct slice text, struct 
 
 bool quantity_parse_digits(struct quantity *quantity, const char *text, size_t length)
 {
-    enum {
-        DIGITS_THAT_FIT_A_WORD = 19,
-    };
-    if (length == 0 || length > DIGITS_THAT_FIT_A_WORD)
+    size_t word;
+    if (!slice_to_count((struct slice){text, text + length}, &word))
         return false;
-    uint64_t word = 0;
-    for (size_t i = 0; i < length; i++) {
-        if (!is_digit(text[i]))
-            return false;
-        word = 10 * word + (uint64_t)(text[i] - '0');
-    }
     quantity_set_words(quantity, word, 1);
     return true;
 }

@@ -27,7 +27,7 @@ void quantity_clear(struct quantity *quantity);
 /* Reads 3, +3, 0.25, .25, 2.5e-1 or 1/4, exactly. The error quotes the text and names the fault. */
 bool quantity_parse(struct quantity *quantity, const char *text, size_t length,
                     struct error *error);
-/* The common case alone, and quickly: false unless the text is 1 to 19 digits. */
+/* A quick path for the common case: false unless the text is 1 to 19 digits. */
 bool quantity_parse_digits(struct quantity *quantity, const char *text, size_t length);
 
 void quantity_set(struct quantity *quantity, mpq_srcptr number);

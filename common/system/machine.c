@@ -35,7 +35,7 @@ static size_t cores_in(size_t quota, size_t period)
     return quota == SIZE_MAX || period == SIZE_MAX ? SIZE_MAX : (quota + period - 1) / period;
 }
 
-static void heed_group(struct cgroup_limits *limits, const char *folder)
+static void apply_group(struct cgroup_limits *limits, const char *folder)
 {
     static const char *const ceilings[] = {"memory.max", "memory.high", "memory.limit_in_bytes",
                                            NULL};
@@ -47,8 +47,9 @@ static void heed_group(struct cgroup_limits *limits, const char *folder)
                                                   number_in(folder, "cpu.cfs_period_us", 0)));
 }
 
-/* A line is ID:CONTROLLERS:PATH. A container may see its own group at the top, under any path. */
-static void heed_hierarchy(struct cgroup_limits *limits, const char *root, char *line)
+/* Applies the limits of the line's group and of all above it. A line is ID:CONTROLLERS:PATH. A
+ * container may find its own group at the top, whatever the path says. */
+static void apply_hierarchy(struct cgroup_limits *limits, const char *root, char *line)
 {
     strsep(&line, ":");
     const char *controllers = strsep(&line, ":"), *path = strsep(&line, "\n");
@@ -58,7 +59,7 @@ static void heed_hierarchy(struct cgroup_limits *limits, const char *root, char 
     buffer_printf(&folder, "%s/%s%s/", root, controllers, path);
     for (char *slash; (slash = strrchr(folder.data + strlen(root) + 1, '/'));) {
         *slash = '\0';
-        heed_group(limits, folder.data);
+        apply_group(limits, folder.data);
     }
     buffer_clear(&folder);
 }
@@ -71,7 +72,7 @@ struct cgroup_limits cgroup_limits(const char *membership, const char *root)
         return limits;
     char *line = NULL;
     for (size_t allocated = 0; getline(&line, &allocated, file) > 0;)
-        heed_hierarchy(&limits, root, line);
+        apply_hierarchy(&limits, root, line);
     free(line);
     fclose(file);
     return limits;
@@ -98,7 +99,8 @@ size_t machine_memory(void)
                  own_limits().memory);
 }
 
-/* `place` is that of the pages in use in /proc/self/statm. */
+/* The bytes left under the limit. `place` is the word of /proc/self/statm that counts the pages
+ * which it limits. */
 static size_t left_under(struct rlimit limit, size_t place)
 {
     if (limit.rlim_cur == RLIM_INFINITY)

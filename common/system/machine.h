@@ -11,7 +11,8 @@ size_t machine_memory(void);
 /* What `ulimit -v` and `ulimit -d` leave beyond what is mapped now; SIZE_MAX without either. */
 size_t machine_addresses(void);
 
-/* The tightest of the process's cgroups and of those above them; SIZE_MAX where there is none. */
+/* The lowest limits of the process's cgroups and of those above them; SIZE_MAX where there is none.
+ */
 struct cgroup_limits {
     size_t cores, memory;
 };

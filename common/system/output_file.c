@@ -42,7 +42,7 @@ bool file_has_near_end(const char *path, const char *text, size_t after)
     return memmem(end, length, text, strlen(text)) != NULL;
 }
 
-/* With its last slash, and so empty for a bare name. */
+/* The length of the path up to and including its last slash; 0 for a bare name. */
 static int folder_length(const char *path)
 {
     return (int)(basename(path) - path);
@@ -156,8 +156,8 @@ bool file_replace(const char *path, const struct buffer *contents, struct error 
     return ok;
 }
 
-/* Some file systems have only the one way, and some only the other. */
-static bool give_new_name(const char *draft, const char *path)
+/* Some file systems lack RENAME_NOREPLACE, and others lack hard links. */
+static bool rename_unless_taken(const char *draft, const char *path)
 {
     return renameat2(AT_FDCWD, draft, AT_FDCWD, path, RENAME_NOREPLACE) == 0 ||
            (errno == EINVAL && link(draft, path) == 0);
@@ -180,7 +180,7 @@ bool file_create_private(const char *path, file_filler *fill, void *context, str
     bool ok = (draft_open(&draft, path, S_IRUSR | S_IWUSR) ||
                file_cannot_write(path, ERROR_FAILED, error)) &&
               fill(context, draft.path, draft.descriptor, error) &&
-              ((fsync(draft.descriptor) == 0 && give_new_name(draft.path, path)) ||
+              ((fsync(draft.descriptor) == 0 && rename_unless_taken(draft.path, path)) ||
                file_cannot_write(path, ERROR_FAILED, error));
     draft_close(&draft);
     if (ok)

@@ -6,7 +6,8 @@
 
 /* Whether this is a regular file whose first line is that of `text`, whatever ends it. */
 bool file_opens_with(const char *path, const char *text);
-/* Whether it has the text with at most `after` bytes after it. Together they are at most 256. */
+/* Whether the file has the text with at most `after` bytes after it. Together those are at most
+ * 256. */
 bool file_has_near_end(const char *path, const char *text, size_t after);
 bool file_has_content(const char *path);
 
@@ -16,9 +17,9 @@ bool file_is_same(const char *path, const char *other);
 /* The path of a hidden file beside it: DIR/.NAME.SUFFIX. The caller frees it. */
 char *file_companion_new(const char *path, const char *suffix);
 
-/* Whether file_replace has a chance there. */
+/* Whether file_replace can be expected to work on this path. */
 bool file_check_writable(const char *path, struct error *error);
-/* In one step: a crash leaves the old contents or the new. */
+/* Replaces the file in one step, so that a crash leaves the old contents or the new. */
 bool file_replace(const char *path, const struct buffer *contents, struct error *error);
 /* Writes the contents to an empty draft, by its path or by its descriptor. */
 typedef bool file_filler(void *context, const char *draft, int descriptor, struct error *error);

@@ -18,14 +18,14 @@ void paths_clear(struct paths *paths);
  * none is an error. Any other path is added as it is, for its reader to judge. */
 bool paths_add(struct paths *paths, const char *path, struct error *error);
 
-/* With all folders above it, as far as they are missing. The umask applies to the mode. */
+/* Makes the folder and any missing ones above it. The umask applies to the mode. */
 bool path_make_folder(const char *folder, mode_t mode, struct error *error);
 
 /* Whether the path leads to the file that the descriptor has open. */
 bool path_leads_to(const char *path, int descriptor);
 
-/* Whether it is a regular file that all can read, or one of ours that its group can. Another's file
- * that our group can read is shared on purpose. */
+/* Whether it is a regular file that all can read, or one that we own and that its group can read.
+ * If another user lets our group read a file, that is on purpose. */
 bool path_is_open_to_others(const char *path);
 
 #endif

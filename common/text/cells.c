@@ -17,7 +17,7 @@ static const char *skip_padding(const struct cells *cells, const char *at)
     return at;
 }
 
-/* NULL if the text has none. */
+/* The quote that ends a cell, which may be on a later line. NULL if the text has none. */
 static const char *closing_quote(struct lines *lines, const char *at)
 {
     do {

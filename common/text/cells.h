@@ -16,7 +16,7 @@ struct cells {
     bool broken; /* a quote is not closed, or text follows it */
 };
 
-/* Of the current line. */
+/* The cells of the current line. */
 struct cells cells_of(struct lines *lines, char separator);
 /* Gives a cell without its quotes and blanks. False after the last, and when broken. */
 bool cells_next(struct cells *cells, struct slice *cell);

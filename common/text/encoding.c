@@ -73,13 +73,14 @@ static bool is_ascii(struct slice text)
     return (seen & 0x8080808080808080) == 0;
 }
 
-/* glibc loads and unloads converters under a lock of its own, which ThreadSanitizer cannot see. */
+/* For ThreadSanitizer, which cannot see the lock under which glibc loads and unloads converters. */
 static pthread_mutex_t converters = PTHREAD_MUTEX_INITIALIZER;
 
 /* Converts up to the first fault, and takes that much off `text`. `utf8` may be NULL. */
 static bool convert(struct slice *text, const char *encoding, struct buffer *utf8)
 {
-    /* A mere check aims at UTF-16, since glibc lets UTF-8 go past the end of Unicode. */
+    /* To check a text, it is converted to UTF-16: towards UTF-8, glibc lets code points past the
+     * end of Unicode through. */
     pthread_mutex_lock(&converters);
     iconv_t converter = iconv_open(utf8 ? "UTF-8" : "UTF-16LE", encoding);
     pthread_mutex_unlock(&converters);
@@ -106,7 +107,7 @@ static bool is_utf8(struct slice text)
     return convert(&text, "UTF-8", NULL);
 }
 
-/* NULL for an encoding in which ASCII is itself. */
+/* The name of the text's kind of UTF-16 or UTF-32, or NULL if it is neither. */
 static const char *wide_encoding(struct slice text)
 {
     const struct signature *mark = match(text, byte_order_marks);

@@ -57,7 +57,7 @@ static bool write_token(void *context, const char *draft, int descriptor, struct
            file_cannot_write(draft, ERROR_FAILED, error);
 }
 
-/* Another process may create it meanwhile, which does as well. */
+/* If another process creates the file meanwhile, its token will do. */
 bool token_create(const char *path, struct error *error)
 {
     return access(path, F_OK) == 0 || file_create_private(path, write_token, NULL, error) ||

@@ -13,7 +13,7 @@ char *token_load(const char *path, struct error *error);
 /* Writes a new token that only its owner can read, unless the file exists. */
 bool token_create(const char *path, struct error *error);
 
-/* Whether it can stand in an HTTP header. */
+/* Whether the token can stand in an HTTP header. */
 bool token_check(const char *token, struct error *error);
 
 #endif

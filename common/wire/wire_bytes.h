@@ -11,7 +11,7 @@ enum {
     WIRE_ENTRY_BYTES = 1 << 10,
 };
 
-/* What the digits of a number beyond a word add to that. */
+/* What a number longer than a word adds to WIRE_ENTRY_BYTES. */
 size_t wire_integer_bytes(mpz_srcptr integer);
 size_t wire_packing_bytes(const struct packing *packing);
 size_t wire_bytes(const json_t *document);

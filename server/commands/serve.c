@@ -1,4 +1,3 @@
-#include "common/base/allocator.h"
 #include "common/base/memory.h"
 #include "common/cli/scheme_options.h"
 #include "common/cli/shared_options.h"

@@ -13,14 +13,14 @@ struct read_request {
     mpq_srcptr capacity; /* may be NULL */
     size_t pick;         /* 0 for none */
     bool all;
-    bool trial; /* of a proposal, which may leave the capacity open */
+    bool trial; /* it only tests a proposed --format, and needs no capacity */
 };
 
 struct attempt {
     struct reading reading;         /* empty on error */
-    bool lacks_capacity;            /* which is an error, except in a trial */
+    bool lacks_capacity;            /* an error, unless the request is a trial */
     struct excerpt likely_capacity; /* empty unless the file has a number that could be it */
-    bool passed_over;               /* any line */
+    bool passed_over;               /* some line was passed over */
     const struct format *format;    /* NULL if none was detected */
     struct error error;
     size_t error_line;          /* 0 for none */

@@ -12,9 +12,9 @@ enum {
 
 /* What a file holds, and how it was read. A zeroed reading is empty. */
 struct reading {
-    struct instance **instances; /* those taken: at least one, and more only with `all` */
+    struct instance **instances; /* those chosen: one, or all if all were asked for */
     size_t count;
-    size_t held; /* by the file */
+    size_t held; /* how many instances the file holds */
     const char *format;
     json_t *notes; /* strings such as "line 1: ...", on what was passed over or assumed */
 };

@@ -15,7 +15,7 @@ const struct writer *writer_find(const char *format, const char *path, struct er
 /* The format's name, which is also its extension. */
 const char *writer_name(const struct writer *writer);
 
-/* Whether the format can hold this instance, and whether it can hold any. */
+/* Whether the format can hold this instance, and whether it can hold every instance. */
 bool writer_holds(const struct writer *writer, const struct instance *instance,
                   struct error *error);
 bool writer_holds_all(const struct writer *writer);

@@ -32,6 +32,12 @@ static struct instance *empty_instance(const char *capacity)
     return instance;
 }
 
+void test_add_item(struct instance *instance, mpq_srcptr size, mpq_srcptr value)
+{
+    struct error error;
+    require_ok(instance_add_numbers(instance, size, value, &error), &error);
+}
+
 static void add_item(struct instance *instance, const char *size_text, const char *value_text)
 {
     struct error error;
@@ -39,7 +45,7 @@ static void add_item(struct instance *instance, const char *size_text, const cha
     mpq_inits(size, value, NULL);
     require_ok(number_parse(size, size_text, &error), &error);
     require_ok(number_parse(value, value_text ? value_text : size_text, &error), &error);
-    require_ok(instance_add_numbers(instance, size, value, &error), &error);
+    test_add_item(instance, size, value);
     mpq_clears(size, value, NULL);
 }
 

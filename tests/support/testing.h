@@ -27,6 +27,8 @@ __attribute__((noreturn)) void test_failed(const char *file, int line, const cha
 #define assert_number(number, expected) check_number(number, expected, __FILE__, __LINE__)
 void check_number(mpq_srcptr number, const char *expected, const char *file, int line);
 
+/* Adds an item, which must be valid. */
+void test_add_item(struct instance *instance, mpq_srcptr size, mpq_srcptr value);
 /* From a capacity and items such as "1/2 3/5:2", where a value follows its size after a colon. */
 struct instance *test_instance_new(const char *capacity, const char *items);
 /* From {"capacity": "1", "items": [{"size": "1/2"}]}, without the product's reader. */

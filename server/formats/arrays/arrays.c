@@ -36,7 +36,7 @@ static bool may_be_operator(struct slice comment, char before)
     return slice_starts(comment, '(') || (!slice_is_empty(comment) && is_digit(*comment.at));
 }
 
-/* One that ends a line of data, as in "3, # 1", describes it. */
+/* Whether the comment ends a line of data, as in "3, # 1", and so only describes it. */
 static bool is_aside(struct slice comment, char before)
 {
     return !is_line_end(before) && !slice_take_prefix(&comment, "/*");
@@ -80,7 +80,7 @@ static bool read_comments(struct reader *reader, struct source source, bool has_
 
 struct choice {
     struct named named; /* its line is 0 for none */
-    size_t rival_line;  /* of another that has as good a claim; 0 for none */
+    size_t rival_line;  /* of another statement that fits the role as well; 0 for none */
     struct slice rival;
 };
 
@@ -117,7 +117,7 @@ static enum arrays_kind kind_shown(const struct statement *statement, const stru
     return shows ? ARRAYS_ASSIGNED : ARRAYS_NONE;
 }
 
-/* A title may hold an array too, but then rows of numbers follow it. */
+/* A text with several rows of bare numbers is no text of arrays, even if its title holds one. */
 enum arrays_kind arrays_survey(struct slice text)
 {
     enum arrays_kind kind = ARRAYS_NONE;
@@ -249,7 +249,7 @@ static bool needs_no_note(struct arrays *arrays, const struct statement *stateme
     return statement->kind != STATEMENT_OTHER || !slice_has_digit(text);
 }
 
-/* The names of the items may show that one of them is none. */
+/* Refuses a list of names in which one is a total or the capacity, and so no item. */
 static bool check_labels(struct reader *reader, struct elements labels)
 {
     for (struct element label; elements_next(&labels, &label);)
@@ -262,7 +262,8 @@ static bool check_labels(struct reader *reader, struct elements labels)
     return true;
 }
 
-/* As "weights.append(2)", "weights[0] = 2" and "capacity *= 2" do. Further in, a function may have
+/* Whether the statement changes a variable that is read, as "weights.append(2)", "weights[0] = 2"
+ * and "capacity *= 2" do. One that is nested more deeply does not count, since a function may have
  * a variable of its own. */
 static bool changes_instance(const struct arrays *arrays, const struct statement *statement)
 {
@@ -283,7 +284,8 @@ static bool changes_instance(const struct arrays *arrays, const struct statement
            role_of(variable) == ROLE_ITEMS && slice_has_digit(statement->text);
 }
 
-/* Numbers under another name may be the sizes or the values that are missing. */
+/* Refuses an unread statement with numbers, if they may be the sizes or the values that are
+ * missing. */
 static bool check_unread(struct arrays *arrays, const struct statement *statement,
                          const struct meaning *meaning)
 {

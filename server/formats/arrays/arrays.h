@@ -4,7 +4,7 @@
 
 #include "server/formats/reader/reader.h"
 
-/* Where a text shows more than one, the later counts. */
+/* How a text holds its lists. If it shows several of these, the last in this order counts. */
 enum arrays_kind {
     ARRAYS_NONE,
     ARRAYS_ASSIGNED, /* weights = [3, 5] */
@@ -12,7 +12,7 @@ enum arrays_kind {
 };
 
 enum arrays_kind arrays_survey(struct slice text);
-/* Of ARRAYS_IN_ROWS. What stands beside a Markdown table is text, and not statements. */
+/* Reads a text of the kind ARRAYS_IN_ROWS. What stands beside a Markdown table is passed over. */
 bool arrays_read_sideways(struct reader *reader);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* Separators at the end hold nothing. */
+/* Drops the separators at the end, which no element follows. */
 static struct source without_tail(struct source source, char separator)
 {
     struct slice *text = &source.rest;
@@ -59,7 +59,7 @@ bool elements_next(struct elements *elements, struct element *element)
     return true;
 }
 
-/* What follows the first element. */
+/* The separator after the first element; a blank if there is none. */
 static char first_separator(struct source source)
 {
     struct slice string;

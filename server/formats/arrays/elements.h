@@ -1,5 +1,5 @@
-/* The elements of an array, or the cells of a table that is turned sideways. A copy goes on from
- * the same place by itself. */
+/* A walk over the elements of an array, or the cells of a table that is turned sideways. Copy it to
+ * look ahead. */
 #ifndef SERVER_FORMATS_ARRAYS_ELEMENTS_H
 #define SERVER_FORMATS_ARRAYS_ELEMENTS_H
 
@@ -18,9 +18,9 @@ struct element {
     bool quoted, nested;
 };
 
-/* Of what stands between brackets, where a comma is never decimal. */
+/* The elements between brackets, where a comma is never decimal. */
 struct elements elements_in_brackets(struct source inside);
-/* Of numbers that follow a name without brackets, on one line or on several. */
+/* The numbers that follow a name without brackets, on one line or on several. */
 struct elements elements_unbracketed(struct source text);
 struct elements elements_in_row(struct source cells, char separator);
 

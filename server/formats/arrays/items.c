@@ -86,7 +86,8 @@ static bool has_rows(struct elements elements)
     return false;
 }
 
-/* Languages and countries differ in what they mean by a list. It has been read by now. */
+/* Checks a list that has been read for a form that means something else in another language or
+ * country. */
 static bool check_form(struct reader *reader, const struct named *list)
 {
     const struct statement *statement = &list->statement;
@@ -224,7 +225,8 @@ static void follow_headings(struct headings *headings, const struct statement *s
         headings->open[headings->count++] = heading;
 }
 
-/* Whether they enclose records of one list. Just below "items", each may have a name of its own. */
+/* Whether two sets of headings enclose records of one list. Just below "items", each record may
+ * have a name of its own. */
 static bool same_list(const struct headings *one, const struct headings *other)
 {
     if (one->count != other->count)

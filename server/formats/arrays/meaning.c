@@ -15,7 +15,8 @@ static bool name_role(struct meaning *meaning, struct slice name, bool several)
     return meaning->role != ROLE_UNKNOWN;
 }
 
-/* A word that says how a variable is stored, and not which one it is as "remaining" does. */
+/* Whether the word says how a variable is stored, as "const" does, and not which one it is, as
+ * "remaining" does. */
 static bool is_keyword(struct slice word)
 {
     static const char *const keywords[] = {
@@ -70,7 +71,7 @@ static bool is_plural(struct slice name)
     return slice_take_suffix(&name, "s");
 }
 
-/* "10 kg" is one number, although a blank parts it. */
+/* Whether the statement has several numbers. "10 kg" is one, although a blank parts it. */
 static bool has_several(const struct statement *statement)
 {
     struct elements elements = statement->elements;
@@ -100,7 +101,8 @@ struct meaning meaning_of(const struct statement *statement)
     struct slice words = statement->name;
     if (statement->kind == STATEMENT_OTHER && !statement->declared)
         words = slice_take_word(&words);
-    /* An expression has no form to tell w, the sizes, from W, the capacity. */
+    /* An expression does not show whether it is a list, and so whether w means the sizes or the
+     * capacity. */
     if (!name_role(&meaning, words, several) &&
         !(statement->declared && name_variable(&meaning, words, several)) &&
         statement->kind == STATEMENT_OTHER)

@@ -26,7 +26,7 @@ static bool at_number(struct source source)
     return is_digit(source_peek(&source));
 }
 
-/* At a name and its joint. */
+/* Whether a name comes next, and then a colon or an equals sign. */
 static bool at_member(struct source source)
 {
     struct slice name;
@@ -90,7 +90,7 @@ static bool skip_constructor(struct source *source)
     return source_peek(source) == '(' && slice_is_any(name, of_list);
 }
 
-/* As dtype=int and 1..3 are. */
+/* Whether a constructor's argument is an option such as dtype=int or 1..3, and so no element. */
 static bool is_option(struct slice argument)
 {
     return !looks_like_amount(argument) || slice_skip_past(&argument, "..");
@@ -272,14 +272,15 @@ static void skip_name(struct source *source)
     }
 }
 
-/* As "capacity: =3" has. */
+/* Whether both a colon and an equals sign follow the name, as in "capacity: =3". */
 static bool has_two_joints(const struct statement *statement)
 {
     struct slice name = slice_trim(statement->name);
     return statement->declared && slice_take_suffix(&name, ":");
 }
 
-/* A line may hold many statements, and is searched only once. */
+/* Takes a line that has only numbers. One that has more is remembered, so that it is not searched
+ * again for each of its statements. */
 static bool take_unnamed_numbers(struct source *source)
 {
     struct source line = *source;
@@ -314,14 +315,15 @@ static void take_statement(struct source *source, struct statement *statement)
         source_take_line(source);
 }
 
-/* The dash of "- size: 3". */
+/* Whether a dash opens a record here, as in "- size: 3". */
 static bool at_member_bullet(struct source source)
 {
     return slice_take_prefix(&source.rest, "- ") &&
            (source_peek(&source) == '{' || at_member(source));
 }
 
-/* Of what starts here, after the blanks and dashes that follow `earliest`. */
+/* The level of the statement that starts here. Its indentation is the blanks and dashes before it,
+ * back to `earliest` at most. */
 static size_t level_at(const struct source *source, const char *earliest)
 {
     if (source->depth > 0)

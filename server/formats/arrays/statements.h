@@ -21,8 +21,8 @@ struct statement {
     enum statement_kind kind;
     struct slice text; /* all of it */
     size_t line;
-    size_t level;       /* 1 and its indentation; or LEVEL_OF_BRACKETS and those around it */
-    size_t outer_level; /* the lowest since the statement before, as between two records */
+    size_t level;       /* 1 + its indentation, or LEVEL_OF_BRACKETS + the brackets around it */
+    size_t outer_level; /* the lowest level between the statement before and this one */
     struct slice name;
     bool declared;            /* with "=", so that the name may stand among types and keywords */
     bool starts_record;       /* after a brace or a dash, or as "[[items]]" */

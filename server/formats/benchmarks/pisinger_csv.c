@@ -26,7 +26,7 @@ static enum role take_setting(struct slice *line)
     return slice_is(key, "n") ? ROLE_COUNT : slice_is(key, "c") ? ROLE_CAPACITY : ROLE_UNKNOWN;
 }
 
-/* NUL if the line is no row. */
+/* What separates the cells of an item's row; NUL if the line is no such row. */
 static char separator_of(struct slice line)
 {
     if (slice_is_empty(line) || !is_digit(*line.at))

@@ -8,7 +8,8 @@
 const struct row_layout row_size_value = {"a size and a value", 2, {ROLE_SIZE, ROLE_VALUE}, 0};
 const struct row_layout row_value_size = {"a value and a size", 2, {ROLE_VALUE, ROLE_SIZE}, 0};
 
-/* "3 1O" is a damaged header. To pass over it would make a header of the first item. */
+/* A line that starts with a digit is no title. "3 1O" is a damaged header, and passing over it
+ * would make a header of the first item. */
 static bool is_title(struct slice line)
 {
     return !is_digit(*line.at) && !line_is_numbers(line);
@@ -97,8 +98,9 @@ static struct order order_named(struct slice line)
     return order;
 }
 
-/* Of the lines down to the first item. One with just the names of the columns outweighs a format
- * that was only detected; a sentence may mean something else. */
+/* Compares the layout with any order of columns that the lines above the first item name. A line
+ * with just those names overrules a format that was only detected. A sentence gets a note, as it
+ * may mean something else. */
 static bool check_order(struct reader *reader, const struct row_layout *layout)
 {
     enum role first = layout->roles[layout->roles[0] == ROLE_LABEL];

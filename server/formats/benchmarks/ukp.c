@@ -74,7 +74,7 @@ static void pass_results(struct reader *reader)
         reader_pass_over(reader, reader->lines.line, "with all below it, as it follows 'end data'");
 }
 
-/* Even one whose "begin data" is damaged. */
+/* It also finds an instance whose "begin data" is damaged. */
 static bool has_another_instance(struct lines lines)
 {
     for (bool has_setting = false; lines_next_content(&lines);

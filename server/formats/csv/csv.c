@@ -29,7 +29,7 @@ static void propose_role(struct csv *csv, size_t column, enum role role)
     proposals_add_columns(csv->reader->proposals, "csv", table.roles, table.width);
 }
 
-/* As "instance" and "problem_id" do. */
+/* Whether the column tells instances apart, as "instance" and "problem_id" do. */
 static bool names_instance(struct slice heading)
 {
     return slice_take_prefix(&heading, "instance") || slice_take_prefix(&heading, "problem");
@@ -87,7 +87,8 @@ static bool read_comment(struct csv *csv, bool among_rows)
     return take_capacity_or_pass_over(csv->reader, NULL);
 }
 
-/* One above the rows belongs to the header. In a single column, dashes may be a missing number. */
+/* A rule above the rows belongs to the header. Any other gets a note, as does one in a table of one
+ * column, where dashes may be a missing number. */
 static bool read_rule(struct csv *csv)
 {
     if (csv->first_row.at || csv->table.width == 1)
@@ -258,7 +259,7 @@ static bool read_line(struct csv *csv)
     return read_row(csv);
 }
 
-/* Hints may rename columns, but a header that puts the sizes elsewhere means a slip. */
+/* Hints may rename columns, but they are refused if the header has the sizes in another column. */
 static bool check_hints(struct csv *csv)
 {
     struct reader *reader = csv->reader;
@@ -287,7 +288,7 @@ static void note_capacity_as_item(struct reader *reader, struct slice row, size_
         reader_note(reader, line, "'%s' was read as an item, but may be the capacity", SHOWN(row));
 }
 
-/* "lamp: weight 3" has a size column too, and would be the header of an empty table. */
+/* For a table without rows, whose header may be none: "lamp: weight 3" has a size column too. */
 static bool check_not_empty(struct csv *csv)
 {
     const struct table *table = &csv->table;
@@ -321,7 +322,7 @@ static bool read_table(struct csv *csv)
         !pass_over_lone_number(reader, csv->lone,
                                role_is_read(csv->table.roles[0]) && !csv->table.header_line))
         return false;
-    /* Beside another number, it is as likely to be a count. */
+    /* If a title has a number too, the lone number is as likely to be a count as the capacity. */
     if (csv->numbered.number)
         reader->attempt->likely_capacity = (struct excerpt){0};
     if (!csv->first_row.at)

@@ -29,7 +29,8 @@ static size_t count_cells(struct slice line)
     return count;
 }
 
-/* As two columns, "0,25" would be an item of size 0 or value 0. Nobody lists only those. */
+/* Whether a comma in the line is decimal. "0,25" is taken for one number, since as two columns it
+ * would be an item of size 0 or value 0. */
 static bool is_one_number(const struct reader *reader, struct slice line)
 {
     char mark = reader->hints->decimal_mark;
@@ -65,7 +66,7 @@ static bool refuse_columns(struct reader *reader, struct slice line)
                                    SHOWN(line));
 }
 
-/* By the first row of numbers at or below the refused line. */
+/* Proposes columns for the first row of numbers at or below the refused line. */
 static void propose_table(struct reader *reader)
 {
     struct lines lines = reader->lines;

@@ -6,8 +6,8 @@
 
 bool list_read(struct reader *reader);
 
-/* Of a line of numbers. In "0,5 0,25" the commas are decimal; in "1,2,3" and "1, 2, 3" they
- * separate. */
+/* What separates the numbers on a line. In "0,5 0,25" the commas are decimal; in "1,2,3" and "1, 2,
+ * 3" they separate. */
 char list_separator(struct slice line);
 
 #endif

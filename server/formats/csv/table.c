@@ -41,7 +41,7 @@ static char find_declared(struct lines lines)
     return declared_separator(lines.line);
 }
 
-/* A line of one cell may declare any separator. */
+/* A file with one column may declare any separator, so SEPARATOR_NONE is always allowed. */
 static bool allowed(char separator, char declared)
 {
     return !declared || separator == declared || separator == SEPARATOR_NONE;
@@ -102,7 +102,7 @@ static bool cut_header(struct table *table, struct slice line, char separator)
     return has_size && !strchr("[{(", slice_trim(line).end[-1]);
 }
 
-/* With a `row`, only a separator under which that row fits will do. */
+/* Whether the line is a header under some separator. With a `row`, that row must fit it too. */
 static bool try_header(struct table *table, struct slice line, const struct slice *row,
                        char declared)
 {
@@ -123,7 +123,7 @@ bool line_names_size(struct slice line)
     return try_header(&table, line, NULL, '\0');
 }
 
-/* As "# size value", which NumPy and gnuplot write, or "#,size,value". */
+/* A header in a comment: "# size value", which NumPy and gnuplot write, or "#,size,value". */
 static bool try_commented_header(struct table *table, struct slice line, struct slice row,
                                  char declared)
 {
@@ -140,7 +140,8 @@ static bool place_header(struct table *table, const struct lines *lines, bool fi
     return true;
 }
 
-/* A row may leave out its last cells, and the capacity may stand between it and the header. */
+/* Whether the first row below the header has a number for its size. A row may leave out its last
+ * cells, and the capacity may stand between it and the header. */
 static bool has_size_below(const struct table *table, struct lines lines)
 {
     while (next_row(&lines) && line_states_capacity(lines.line))
@@ -206,7 +207,8 @@ static void choose_separator(struct table *table, struct slice row)
     }
 }
 
-/* As "2.15x" and "(3" are, but not "w1" or a date. */
+/* Whether the cell looks like a number with a slip in it, as "2.15x" and "(3" do, but not "w1" or a
+ * date. */
 static bool is_damaged_number(struct slice cell)
 {
     size_t digits = 0, letters = 0, marks = 0;

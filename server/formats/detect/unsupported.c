@@ -4,7 +4,7 @@
 #include "server/formats/reader/line_kinds.h"
 #include "server/formats/reader/notation.h"
 
-/* Each of the functions that tell a kind gives the line that shows it, or 0. */
+/* Each find_ function gives the number of the line that shows its kind of file, or 0. */
 
 static size_t find_line(struct slice text, bool (*shows)(struct slice line))
 {
@@ -20,7 +20,8 @@ static bool is_fence(struct slice line)
     return slice_take_prefix(&line, "```") || slice_take_prefix(&line, "~~~");
 }
 
-/* Below a table, a fence is likely to hold something else. */
+/* Finds a Markdown code fence. One below a table does not count, as it is likely to hold something
+ * else. */
 static size_t find_fence(struct slice text)
 {
     size_t fence = find_line(text, is_fence), rule = find_line(text, line_is_rule);
@@ -100,8 +101,8 @@ static bool next_count(struct numbers *numbers, size_t *count)
            *count <= UINT32_MAX / 2;
 }
 
-/* The counts of items and of constraints, in either order; an optimum; a value for each item; and
- * for each constraint a size of each item and a capacity. */
+/* Skips one problem: the counts of items and of constraints, in either order; an optimum; a value
+ * for each item; and for each constraint a size of each item and a capacity. */
 static bool skip_problem(struct numbers *numbers)
 {
     size_t one, other;
@@ -126,7 +127,8 @@ static bool is_wide(struct slice line)
     return count_words(line) > 2;
 }
 
-/* The count of problems on top is often left out. Rows of two numbers add up so by chance. */
+/* The count of problems on top is often left out. A file must have a wide line, since rows of two
+ * numbers can match the counts by chance. */
 static size_t find_or_library(struct slice text)
 {
     struct numbers top = {.lines = {.rest = text}}, below = top;

@@ -8,11 +8,13 @@ struct json {
     struct reader *reader;
     struct scanner scanner;
     struct buffer unescaped;
-    bool skipped_number;                            /* since it was last cleared */
-    size_t instances;                               /* begun so far */
-    size_t end_line;                                /* of the last instance that is complete */
-    bool first_has_value, noted_lone_size;          /* of the items of this instance */
-    struct slice noted_keys[NOTES_SHOWN_OF_A_KIND]; /* likewise */
+    /* skip() has met a number since this was cleared */
+    bool skipped_number;
+    size_t instances;                      /* begun so far */
+    size_t end_line;                       /* of the last instance that is complete */
+    bool first_has_value, noted_lone_size; /* of the items of this instance */
+    /* the unknown keys that have a note in this instance */
+    struct slice noted_keys[NOTES_SHOWN_OF_A_KIND];
     size_t noted_key_count;
 };
 
@@ -72,7 +74,7 @@ static bool read_as(struct json *json, enum role role, struct token token)
     return reader_take(json->reader, role, json_unescape(token.text, &json->unescaped));
 }
 
-/* Once for all the items that have it. */
+/* One note does for all the items that have the key. */
 static void note_unknown_key(struct json *json, struct slice key)
 {
     for (size_t i = 0; i < json->noted_key_count; i++)
@@ -139,7 +141,8 @@ static bool read_item_elements(struct json *json, bool *has_value)
     return !json->scanner.failed && reader_check_width(json->reader, column);
 }
 
-/* A value that went missing leaves a sound item. */
+/* An item without a value is valid, so one whose value was lost would pass unseen without this
+ * note. */
 static void note_missing_value(struct json *json, bool has_value)
 {
     struct reader *reader = json->reader;
@@ -273,7 +276,7 @@ enum kind {
     KIND_INSTANCE, /* any other object with items or sizes */
 };
 
-/* Of the value that the scanner is about to read. */
+/* The kind of the value that the scanner is about to read. */
 static enum kind kind_ahead(struct json *json, struct scanner ahead)
 {
     enum kind kind = KIND_OTHER;

@@ -56,7 +56,7 @@ static bool expected(struct scanner *scanner, const char *what)
                        SHOWN(found.line));
 }
 
-/* After the opening quote. */
+/* The scanner stands after the opening quote. */
 static bool take_string(struct scanner *scanner, struct slice *text)
 {
     const char *at = scanner->rest.at, *end = scanner->rest.end;
@@ -155,7 +155,7 @@ bool scanner_expect_end(struct scanner *scanner)
     return slice_is_empty(scanner->rest) || expected(scanner, "to end");
 }
 
-/* After the backslash. */
+/* The text starts after the backslash. */
 static char take_escape(struct slice *text)
 {
     enum {

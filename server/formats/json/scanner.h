@@ -20,7 +20,7 @@ struct token {
     struct slice text; /* without quotes, but with its escapes */
 };
 
-/* A copy goes on from the same place by itself. */
+/* Copy it to look ahead. */
 struct scanner {
     struct reader *reader; /* gets the line of each token, and the error */
     struct slice rest;

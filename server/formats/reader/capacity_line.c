@@ -17,7 +17,7 @@ static struct slice from_first_number(struct slice text)
     return text;
 }
 
-/* A line that is just a name, a joint and a number. */
+/* A line that is just a name and a number, with punctuation between them: the joint. */
 struct setting {
     struct slice name, joint;
     struct slice number; /* empty if the line is anything else */
@@ -93,7 +93,8 @@ static bool speaks_of_capacity(struct slice line)
     return !slice_is_empty(number) && !slice_is(number, "1");
 }
 
-/* As "# capacty: 10" and "# capacity: ten" are: one slip away from stating it. */
+/* Whether the line is one slip away from stating the capacity, as "# capacty: 10" and "# capacity:
+ * ten" are. */
 static bool garbles_capacity(struct slice line)
 {
     static const char word[] = "capacity";
@@ -127,7 +128,7 @@ static bool has_stray_mark(struct slice line, struct slice number)
 void doubt_capacity_if_mentioned(struct reader *reader)
 {
     struct slice line = reader->lines.line;
-    /* "Budget 2024" is a likely title. */
+    /* Without punctuation after the name, a line such as "Budget 2024" is more likely a title. */
     if (speaks_of_capacity(line) || (!line_is_comment(line) && line_suggests_capacity(line) &&
                                      !slice_is_empty(slice_trim(setting_of(line).joint))))
         reader_doubt_capacity(reader, "'%s' speaks of a capacity", SHOWN(line));

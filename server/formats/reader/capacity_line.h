@@ -4,14 +4,17 @@
 
 #include "server/formats/reader/reader.h"
 
-/* As "# capacity: 10", "Capacity;10" or "c = 10" do, with nothing else on the line. */
+/* Whether the line states the capacity and nothing else, as "# capacity: 10", "Capacity;10" and "c
+ * = 10" do. */
 bool line_states_capacity(struct slice line);
 /* The same under another name, such as "max weight: 10". */
 bool line_suggests_capacity(struct slice line);
-/* If the current line speaks of a capacity, the default of 1 cannot take its place. */
+/* If the current line speaks of a capacity, the file must state one: the default of 1 no longer
+ * applies. */
 void doubt_capacity_if_mentioned(struct reader *reader);
-/* Takes the capacity if the current line states it. Any other line is doubted as above and, unless
- * it is a comment, passed over with `why` for its note. */
+/* Takes the capacity if the current line states it. Any other line goes to
+ * doubt_capacity_if_mentioned and, unless it is a comment, is passed over with `why` for its note.
+ */
 bool take_capacity_or_pass_over(struct reader *reader, const char *why);
 
 #endif

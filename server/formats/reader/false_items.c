@@ -93,8 +93,8 @@ static double approximate(const struct column *column, size_t row)
                        : number_to_double(column->bigs[numerator]);
 }
 
-/* In floating point, as the spreadsheet that wrote it has added. An exact sum of many fractions
- * could also take longer than all the reading. */
+/* Whether the last row is the sum of the others. It adds in floating point, as a spreadsheet would
+ * have. An exact sum of many fractions could also take longer than all the reading. */
 static bool ends_with_sum(const struct column *column)
 {
     static const double tolerance = 1e-12;

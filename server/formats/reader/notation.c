@@ -127,7 +127,7 @@ const struct mark_use *notation_doubt(const struct notation *notation)
     return NULL;
 }
 
-/* As 01/02/2024 or 1.2.2024. */
+/* Such as 01/02/2024 or 1.2.2024. */
 static bool looks_like_date(struct slice text)
 {
     struct slice rest = text;

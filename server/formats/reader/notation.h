@@ -17,7 +17,7 @@ struct mark_use {
 
 struct notation {
     char decimal_mark; /* '.' or ',' if it is known beforehand, else 0 */
-    bool semicolons;   /* they separate the cells, as where people write decimal commas */
+    bool semicolons;   /* semicolons separate the cells, which speaks for decimal commas */
     bool literal;      /* the next number is one of JSON's own, whose point is always decimal */
     struct mark_use point, comma;
     struct buffer plain;
@@ -33,7 +33,7 @@ char notation_correction(const struct notation *notation);
 /* The mark, if any, that the file leaves with two readings. */
 const struct mark_use *notation_doubt(const struct notation *notation);
 
-/* By its shape alone, in any notation. */
+/* Whether the text has the shape of a number, in any notation. */
 bool looks_like_number(struct slice text);
 /* Also with a currency sign or a unit, as in "$5" or "12 kg". */
 bool looks_like_amount(struct slice text);

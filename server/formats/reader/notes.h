@@ -7,7 +7,8 @@
 
 #include <jansson.h>
 
-/* Each kind has a limit of its own, so that a long title cannot crowd out a doubt. */
+/* Each kind has a limit of its own, so that the notes on a long title cannot crowd out those on
+ * what was assumed. */
 enum note_kind {
     NOTE_PASSED_OVER,
     NOTE_DOUBT,

@@ -1,5 +1,5 @@
-/* A place in text that is written like a program, with its brackets, strings and comments. A copy
- * goes on from the same place by itself. */
+/* A place in text that is written like a program, with its brackets, strings and comments. Copy it
+ * to look ahead. */
 #ifndef SERVER_FORMATS_READER_SOURCE_H
 #define SERVER_FORMATS_READER_SOURCE_H
 
@@ -9,7 +9,7 @@ struct source {
     struct slice rest;
     size_t line;
     size_t depth;      /* of the brackets that have been entered */
-    size_t mixed_line; /* the last that was found to hold more than numbers */
+    size_t mixed_line; /* the last line that was found to hold more than numbers */
     bool unclosed;     /* a comment or a bracket ran to the end of the text */
 };
 

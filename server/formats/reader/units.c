@@ -74,7 +74,7 @@ bool looks_like_quantity(struct slice text)
     return looks_like_number(text);
 }
 
-/* A number that went missing marks a row of data as surely as one that is there. */
+/* A word that stands for a missing number marks a row of data just as a number does. */
 static bool stands_for_number(struct slice word)
 {
     static const char *const missing[] = {"nan", "inf", "infinity", "na", "n/a", "null", NULL};

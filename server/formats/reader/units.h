@@ -12,7 +12,7 @@ const char *unit_take(struct slice *number);
 /* The kg of "Weight (kg)", whether it is known or not; else empty. */
 struct slice unit_in_name(struct slice name);
 bool unit_is_weight(struct slice unit);
-/* False if either is empty. */
+/* Whether both name a unit, and not the same one. */
 bool units_differ(struct slice one, struct slice other);
 
 /* Like looks_like_number, but it may have a known unit. */
