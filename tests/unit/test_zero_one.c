@@ -474,7 +474,7 @@ static void few_wide_numbers_meet_in_the_middle(void **state)
 static uint64_t work_on_groups(unsigned groups, uint64_t excess)
 {
     const uint64_t capacity = 100000000;
-    struct random random = {1};
+    struct random random = {4};
     struct instance *instance = empty_instance_new(capacity, whole);
     for (unsigned i = 0; i < 400; i++) {
         uint64_t base = i < 360 ? (capacity >> (1 + i % groups)) + excess : 0;
@@ -490,7 +490,8 @@ static uint64_t work_on_groups(unsigned groups, uint64_t excess)
     return work;
 }
 
-/* The first optimum is close to the bound, and the second is far below it. */
+/* The first optimum is close to the bound, and takes over 30 times the work without a guess. The
+ * second is far below the bound, so guessing must end soon. */
 static void the_optimum_is_guessed_only_while_that_saves_work(void **state)
 {
     (void)state;
