@@ -34,7 +34,7 @@ handler get_briefing, post_next, post_preview, post_advice, post_finish, post_al
 /* item_stream.c */
 handler get_items, get_instance_items;
 /* status_routes.c */
-handler get_schemes, get_variants, get_health, get_request, get_metrics, get_openapi;
+handler get_schemes, get_health, get_request, get_metrics, get_openapi;
 /* server/web/: page.c, replay.c, decoding.c and comparison.c */
 handler get_page, get_asset, get_replay, get_decoding, post_decoding, post_comparison;
 

@@ -45,24 +45,14 @@ static void end_before_excess_removals(struct replay *replay)
     replay->complete = false;
 }
 
-static json_t *removals_new(const struct replay *replay)
-{
-    json_t *removals = json_array(), *removal;
-    size_t i;
-    json_array_foreach (replay->removed, i, removal) {
-        if (wire_count_at(removal, "at_item") > replay->horizon)
-            break;
-        json_array_append(removals, removal);
-    }
-    return removals;
-}
-
 /* The report loses its lists, which have no bound. */
-static json_t *describe(struct replay *replay, json_t *report)
+static json_t *describe(struct replay *replay, json_t *report, struct error *error)
 {
     end_before_excess_removals(replay);
-    json_t *arrivals = replay_arrivals(replay);
-    json_t *removals = removals_new(replay);
+    json_t *arrivals = replay_arrivals(replay, error);
+    if (!arrivals)
+        return NULL;
+    json_t *removals = replay_removals(replay);
     json_t *fields = replay_fields(replay);
     for (enum field_id field = 0; field < FIELDS; field++)
         if (report_fields[field].flags & BULKY)
@@ -82,7 +72,7 @@ static json_t *describe_decoded(struct replay *replay, json_t *report,
     if (!decoding)
         return NULL;
     replay->decoded = json_object_get(decoding, "fields");
-    json_t *account = describe(replay, report);
+    json_t *account = describe(replay, report, error);
     json_object_set(account, "constants", json_object_get(decoding, "constants"));
     json_decref(decoding);
     return account;
@@ -93,7 +83,7 @@ static json_t *describe_as_asked(const struct request *request, struct replay *r
 {
     const char *labels = request_query(request, "labels");
     if (!labels || strcmp(labels, "encoder") == 0)
-        return describe(replay, report);
+        return describe(replay, report, error);
     if (strcmp(labels, "decoder") == 0)
         return describe_decoded(replay, report, request->service->registry, error);
     error_format(error, ERROR_INPUT, "labels must be encoder or decoder, not '%s'",

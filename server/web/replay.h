@@ -21,9 +21,11 @@ struct replay {
 
 /* Items 1 to the horizon, in stretches: an item that mattered stands alone, and all between two
  * such are collapsed into one. It lowers the horizon where too many mattered. */
-json_t *replay_arrivals(struct replay *replay);
+json_t *replay_arrivals(struct replay *replay, struct error *error);
 /* The most memory that those take. */
 size_t replay_arrivals_bytes(const struct instance *instance);
+/* The removals up to the horizon. */
+json_t *replay_removals(const struct replay *replay);
 
 /* The tape as played, in fields, each with the item at which it was read, up to the horizon. The
  * decoder's labels come first. The encoder's follow, but only up to the first wrong bit, from which

@@ -1,4 +1,5 @@
 #include "common/base/memory.h"
+#include "common/game/knapsack.h"
 #include "common/instance/item.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
@@ -131,14 +132,60 @@ static void copies_free(struct copies *copies)
     free(copies);
 }
 
+json_t *replay_removals(const struct replay *replay)
+{
+    json_t *removals = json_array(), *removal;
+    size_t i;
+    json_array_foreach (replay->removed, i, removal) {
+        if (wire_count_at(removal, "at_item") > replay->horizon)
+            break;
+        json_array_append(removals, removal);
+    }
+    return removals;
+}
+
+/* The player's decisions up to the horizon. All items that they act on are marked. */
+static bool read_decisions(struct decision *game, const struct replay *replay,
+                           const struct marks *marks, const struct copies *copies,
+                           struct error *error)
+{
+    struct packing packed = {0};
+    for (size_t i = 0; i < marks->count; i++)
+        packing_add(&packed, marks->indices[i], copies->packed[i]);
+    json_t *lists = json_pack("{s:o, s:o}", action_names[ACTION_PACK].list, wire_packing(&packed),
+                              action_names[ACTION_REMOVE].list, replay_removals(replay));
+    bool ok = decision_read(game, lists, error);
+    json_decref(lists);
+    packing_clear(&packed);
+    return ok;
+}
+
 /* ---- Stretches ---- */
 
-/* Stretches are described in order, so the spans are passed through once. */
+/* Stretches are described in order, so the spans and the decisions are passed through once. */
 struct walk {
     const struct replay *replay;
     json_t *arrivals;
     size_t span; /* the first that may still matter */
+    struct decision game;
+    size_t played; /* of its actions */
+    struct knapsack knapsack;
+    struct item item; /* scratch space */
 };
+
+static bool play_through(struct walk *walk, size_t last, struct error *error)
+{
+    for (; walk->played < walk->game.length; walk->played++) {
+        const struct action *action = &walk->game.actions[walk->played];
+        if (action->at_item > last)
+            break;
+        item_load(&walk->item, walk->replay->instance, action->index);
+        akp_item item = {action->index, walk->item.size, walk->item.value};
+        if (!knapsack_apply(&walk->knapsack, action->kind, &item, action->count, error))
+            return false;
+    }
+    return true;
+}
 
 /* The oracle does not see what a player in stream mode looks at, and keeps only so many spans. */
 static size_t last_watched(const struct replay *replay)
@@ -167,26 +214,21 @@ static json_t *count_seen(struct walk *walk, size_t first, size_t last)
     return wire_count(count);
 }
 
-static json_t *describe_item(const struct instance *instance, size_t index, mpz_srcptr packed,
-                             mpz_srcptr optimal)
+static json_t *describe_item(struct walk *walk, size_t index, mpz_srcptr packed, mpz_srcptr optimal)
 {
-    struct item item;
-    item_init(&item);
-    item_load(&item, instance, index);
-    json_t *description = json_pack("{s:o, s:o, s:o, s:o}", "size", wire_number(item.size), "value",
-                                    wire_number(item.value), "packed", wire_integer(packed),
-                                    "optimal", wire_integer(optimal));
-    item_clear(&item);
-    return description;
+    item_load(&walk->item, walk->replay->instance, index);
+    return json_pack("{s:o, s:o, s:o, s:o}", "size", wire_number(walk->item.size), "value",
+                     wire_number(walk->item.value), "packed", wire_integer(packed), "optimal",
+                     wire_integer(optimal));
 }
 
 /* It takes `item`, which may be NULL. */
 static void add_stretch(struct walk *walk, size_t first, size_t last, json_t *item)
 {
     json_array_append_new(walk->arrivals,
-                          json_pack("{s:o, s:o, s:o, s:o?}", "first", wire_count(first), "last",
-                                    wire_count(last), "seen", count_seen(walk, first, last), "item",
-                                    item));
+                          json_pack("{s:o, s:o, s:o, s:o?, s:o}", "first", wire_count(first),
+                                    "last", wire_count(last), "seen", count_seen(walk, first, last),
+                                    "item", item, "gain", wire_number(walk->knapsack.gain)));
 }
 
 /* Items without a mark are in no packing. */
@@ -195,7 +237,7 @@ static void add_gap(struct walk *walk, size_t first, size_t last)
     mpz_t none;
     mpz_init(none);
     if (first == last)
-        add_stretch(walk, first, last, describe_item(walk->replay->instance, first, none, none));
+        add_stretch(walk, first, last, describe_item(walk, first, none, none));
     else if (first < last)
         add_stretch(walk, first, last, NULL);
     mpz_clear(none);
@@ -215,7 +257,7 @@ size_t replay_arrivals_bytes(const struct instance *instance)
     return items * 3 * WIRE_ENTRY_BYTES + BYTES_PER_BINARY_BYTE * (binary < most ? binary : most);
 }
 
-json_t *replay_arrivals(struct replay *replay)
+json_t *replay_arrivals(struct replay *replay, struct error *error)
 {
     struct marks marks = {.horizon = replay->horizon};
     mark_all(&marks, replay);
@@ -226,15 +268,27 @@ json_t *replay_arrivals(struct replay *replay)
     }
     struct copies *copies = copies_new(&marks, replay);
     struct walk walk = {.replay = replay, .arrivals = json_array()};
+    knapsack_init(&walk.knapsack,
+                  variant_rules(variant_named(wire_text_at(replay->report, "variant"))),
+                  instance_capacity(replay->instance));
+    item_init(&walk.item);
+    bool ok = read_decisions(&walk.game, replay, &marks, copies, error);
     size_t next = 1;
-    for (size_t i = 0; i < marks.count; i++) {
+    for (size_t i = 0; ok && i < marks.count; i++) {
         size_t index = marks.indices[i];
         add_gap(&walk, next, index - 1);
+        ok = play_through(&walk, index, error);
         add_stretch(&walk, index, index,
-                    describe_item(replay->instance, index, copies->packed[i], copies->optimal[i]));
+                    describe_item(&walk, index, copies->packed[i], copies->optimal[i]));
         next = index + 1;
     }
     add_gap(&walk, next, replay->horizon);
+    item_clear(&walk.item);
+    knapsack_clear(&walk.knapsack);
+    decision_clear(&walk.game);
     copies_free(copies);
-    return walk.arrivals;
+    if (ok)
+        return walk.arrivals;
+    json_decref(walk.arrivals);
+    return NULL;
 }

@@ -167,6 +167,7 @@ def test_items_that_were_removed_stand_alone_with_all_that_was_packed(oracle):
                                    {"at_item": 71, "index": 51, "count": "3"}]
     assert {stretch["first"]: stretch["item"]["packed"] for stretch in account["arrivals"]
             if stretch["item"]} == {51: "5", 61: "0", 71: "1"}
+    assert account["arrivals"][-1]["gain"] == account["run"]["gain"]
     assert account["complete"] and "removed" not in account["run"]
 
 

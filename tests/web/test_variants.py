@@ -179,6 +179,7 @@ def test_a_person_removes_some_copies(browser, oracle):
     browser.expect("The room after removal is 1, enough for 2 copies.")
     browser.fill("Copies of item 1 to remove", "2")
     browser.click("All that fit")
+    browser.expect("Remove, pack 1 copy and go on")
     assert blocks(browser) == ["3 copies of item 1"]
     browser.click("Remove, pack 1 copy and go on")
     browser.expect("Your ratio is 1")

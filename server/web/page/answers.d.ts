@@ -3,7 +3,7 @@
 /** An exact number in lowest terms, such as "3" or "501/1000". */
 export type Quantity = string;
 
-export type Variant = "unbounded" | "0-1" | "unbounded-removal" | "0-1-removal";
+export type Variant = string;
 
 export interface Instance {
   id: string;
@@ -123,6 +123,7 @@ export interface Stretch {
   last: number;
   seen: number | null;
   item: { size: Quantity; value: Quantity; packed: Quantity; optimal: Quantity } | null;
+  gain: Quantity;
 }
 
 export interface Removal {

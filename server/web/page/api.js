@@ -96,6 +96,6 @@ export const getBriefing = (ticket) => send(`play/${ticket}`, {});
 export const getDecoding = (ticket) => send(`play/${ticket}/decoding`, {});
 
 /** A player has the ticket and no token. An abort is sent even as the tab closes.
- * @param {string} ticket @param {"next" | "advice" | "finish" | "abort"} verb @param {object} body */
+ * @param {string} ticket @param {"next" | "preview" | "advice" | "finish" | "abort"} verb @param {object} body */
 export const asPlayer = (ticket, verb, body) =>
   send(`play/${ticket}/${verb}`, { ...post(body), keepalive: verb === "abort" });

@@ -1,12 +1,14 @@
-// A run played by hand. It knows only what the player's routes have told it.
+// A run played by hand. It knows only what the player's routes have told it, and none of the rules.
 /** @import { Briefing, Decoding, Item, Order, Report, Variant } from "./answers" */
 /** @import { Entry } from "./knapsack.js" */
 import { asPlayer, getBriefing, getDecoding, openRun } from "./api.js";
 import { Fraction } from "./fraction.js";
-import { total, without } from "./knapsack.js";
-import { isZeroOne } from "./variants.js";
 
 /** @typedef {{remove: {index: number, count: string}[], pack: bigint}} Decision on the item in hand */
+/** @typedef {{held: Entry[], room: string, gain: string, most: bigint}} Preview */
+
+/** @param {Decision} decision */
+const spelled = ({ remove, pack }) => ({ ...(remove.length > 0 && { remove }), pack: `${pack}` });
 
 export class Game {
   /** @type {Entry[]} every item decided so far, declined ones too */
@@ -40,16 +42,16 @@ export class Game {
     return game;
   }
 
-  /** @param {Decision["remove"]} remove */
-  roomWithout(remove) {
-    return this.capacity.minus(total(without(this.held, remove), "size"));
-  }
-
-  /** How many copies of the item in hand may be packed. @param {Decision["remove"]} remove */
-  most(remove) {
-    if (!this.item || this.item.size === "0") return 0n;
-    const fitting = this.roomWithout(remove).over(Fraction.parse(this.item.size)).floor();
-    return isZeroOne(this.terms.variant) && fitting > 1n ? 1n : fitting;
+  /** The knapsack as a decision would leave it, and how many more copies of the item in hand fit.
+   * @param {Decision} decision @returns {Promise<Preview>} */
+  async preview(decision) {
+    const { packing, most, ...sums } = await asPlayer(this.#ticket, "preview", spelled(decision));
+    const met = new Map([...this.decided, this.item].map((item) => [item?.index, item]));
+    const held = packing.map((/** @type {Entry} */ entry) => ({
+      ...met.get(entry.index),
+      ...entry,
+    }));
+    return { ...sums, held, most: BigInt(most) };
   }
 
   async readBit() {
@@ -94,13 +96,15 @@ export class Game {
 
   /** Nothing changes here unless the oracle accepts, so a failed step can be made again.
    * @param {"next" | "finish"} verb @param {Decision} decision */
-  async #step(verb, { remove, pack }) {
-    const move = { step: this.#steps + 1, ...(remove.length > 0 && { remove }), pack: `${pack}` };
-    const answer = await asPlayer(this.#ticket, verb, move);
+  async #step(verb, decision) {
+    const { held } = await this.preview(decision);
+    const answer = await asPlayer(this.#ticket, verb, {
+      step: this.#steps + 1,
+      ...spelled(decision),
+    });
     this.#steps++;
-    const entries = this.item ? [{ ...this.item, count: `${pack}` }] : [];
-    this.decided.push(...entries);
-    this.held = without([...this.held, ...entries], remove);
+    if (this.item) this.decided.push({ ...this.item, count: `${decision.pack}` });
+    this.held = held;
     this.item = null;
     return answer;
   }

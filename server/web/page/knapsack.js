@@ -11,7 +11,7 @@ const LEAST_DIVIDED = 0.02;
 /** @typedef {{index: number, size: string, value: string, count: string}} Entry */
 
 /** @param {Entry[]} packing @param {"size" | "value"} what */
-export function total(packing, what) {
+function total(packing, what) {
   const parts = packing.map((entry) => Fraction.parse(entry[what]).times(BigInt(entry.count)));
   return parts.reduce((sum, part) => sum.plus(part), ZERO);
 }
@@ -60,8 +60,9 @@ export function knapsack(title, capacity, colourOf) {
   let drawn = new Map();
 
   /** Blocks that are there stay, so that only a new one drops in.
-   * @param {Entry[]} packing in order of arrival */
-  function show(packing) {
+   * @param {Entry[]} packing in order of arrival
+   * @param {string | Fraction} gain as the oracle has it; by default the packing's value */
+  function show(packing, gain = total(packing, "value")) {
     const wanted = new Map(
       packing.map((entry) => [
         keyOf(entry),
@@ -76,7 +77,7 @@ export function knapsack(title, capacity, colourOf) {
     drawn = wanted;
     fill(
       sums,
-      el("span", {}, "gain ", quantity(total(packing, "value"))),
+      el("span", {}, "gain ", quantity(gain)),
       el("span", {}, "room ", quantity(capacity.minus(total(packing, "size")))),
     );
   }

@@ -1,10 +1,10 @@
 // The board of a game by hand: the tape so far, the items so far, the knapsack and the choice.
-/** @import { Decision, Game } from "./game.js" */
+/** @import { Decision, Game, Preview } from "./game.js" */
 /** @import { Item, Report } from "./answers" */
 import { button, el, fill, form, scroller, workLine } from "./dom.js";
 import { copies, exactly, grouped } from "./format.js";
 import { itemCard, showCopies } from "./item_strip.js";
-import { knapsack, without } from "./knapsack.js";
+import { knapsack } from "./knapsack.js";
 import { paidTape } from "./paid_tape.js";
 import { countBox, removalControls, tickBox } from "./play_counts.js";
 import { hasRemoval, isZeroOne } from "./variants.js";
@@ -26,12 +26,11 @@ function cards({ decided, held, item, capacity }) {
 }
 
 /** Nothing here is rounded, as the last digit may decide what fits.
- * @param {Game} game @param {Item} item @param {Decision} decision */
-function offer(game, { index, size, value }, { remove }) {
+ * @param {Game} game @param {Item} item @param {Decision} decision @param {Preview} preview */
+function offer(game, { index, size, value }, { remove }, { room: left, most }) {
   const worth = value === size ? "" : ` and value ${exactly(value)}`;
-  const most = game.most(remove);
   const fitting = isZeroOne(game.terms.variant) ? "so it fits" : `enough for ${copies(most)}`;
-  const room = `The room ${remove.length > 0 ? "after removal" : "left"} is ${exactly(game.roomWithout(remove))}`;
+  const room = `The room ${remove.length > 0 ? "after removal" : "left"} is ${exactly(left)}`;
   return `Item ${grouped(index)} has size ${exactly(size)}${worth}. ${room}, ${most > 0n ? fitting : "so it does not fit"}.`;
 }
 
@@ -51,26 +50,39 @@ export function playBoard(game, advised, onFinish) {
   const strip = el("ol", { class: "arrivals" });
   const itemBox = scroller("Items", strip);
   const sack = knapsack("Yours", game.capacity, (i) =>
-    without(game.decided, []).findIndex(({ index }) => index === i),
+    game.decided.filter(({ count }) => count !== "0").findIndex(({ index }) => index === i),
   );
   const prompt = el("p", { class: "offer", "aria-live": "polite" });
   const removals = removalControls(showChoice);
   const count = isZeroOne(variant) ? tickBox("Pack this item") : countBox("Copies");
   const go = el("button", { class: "primary" });
-  const allThatFit = button("All that fit", () => {
-    count.set(game.most(removals.read()));
-    showChoice();
+  /** @type {Promise<Preview | string>} the latest, or why there is none */
+  let previewed;
+  const allThatFit = button("All that fit", async () => {
+    const preview = await previewed;
+    if (typeof preview !== "string") count.set(preview.most);
+    fill(go, moveName(game, chosen()));
   });
   const counting = el("div", { class: "actions" }, count.node, !isZeroOne(variant) && allThatFit);
   const chosen = () => ({ remove: removals.read(), pack: count.read() });
 
-  /** The knapsack is shown without what is chosen for removal. */
-  function showChoice() {
+  /** The knapsack is shown without what is chosen for removal. Only the latest answer counts. */
+  async function showChoice() {
     const decision = chosen();
-    sack.show(without(game.held, decision.remove));
-    const words = game.item ? offer(game, game.item, decision) : "No item has arrived yet.";
-    if (prompt.textContent !== words) fill(prompt, words);
     fill(go, moveName(game, decision));
+    const asked = game.preview({ ...decision, pack: 0n }).catch((error) => `${error.message}`);
+    previewed = asked;
+    const preview = await asked;
+    if (asked !== previewed) return;
+    if (typeof preview === "string") {
+      fill(prompt, preview);
+      return;
+    }
+    sack.show(preview.held, preview.gain);
+    const words = game.item
+      ? offer(game, game.item, decision, preview)
+      : "No item has arrived yet.";
+    if (prompt.textContent !== words) fill(prompt, words);
   }
 
   function showTurn() {
@@ -80,16 +92,17 @@ export function playBoard(game, advised, onFinish) {
     count.set(0n);
     removals.reset(hasRemoval(variant) ? game.held : []);
     counting.hidden = !game.item;
-    showChoice();
+    return showChoice();
   }
 
   /** @param {"next" | "finish"} verb */
   async function decide(verb) {
     await game[verb](chosen());
     if (game.report) return onFinish(game.report);
-    showTurn();
+    const shown = showTurn();
     count.input.focus();
     count.input.select();
+    await shown;
   }
 
   const stop = button(

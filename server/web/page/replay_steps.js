@@ -5,7 +5,7 @@
 // follows the advice of the last move that did.
 /** @import { Field, Removal, Replay, Stretch } from "./answers" */
 /** @import { Entry } from "./knapsack.js" */
-import { Fraction, ZERO } from "./fraction.js";
+import { Fraction } from "./fraction.js";
 import { without } from "./knapsack.js";
 
 /**
@@ -18,7 +18,7 @@ import { without } from "./knapsack.js";
  * @property {Removal[]} removals made in this step
  * @property {number} settled how many stretches are decided after this step
  * @property {number} fieldsRead how many fields are read after this step
- * @property {Fraction} gain the player's after this step
+ * @property {string} gain the player's after this step
  */
 
 /** @param {Stretch[]} arrivals @param {"packed" | "optimal"} whose @returns {Entry[]} */
@@ -78,19 +78,11 @@ function followed({ kind, target }, read, standing) {
 /** @param {Replay} replay @returns {Step[]} */
 export function replaySteps({ run, arrivals, removals: removed, fields: tape }) {
   const [readAt, removedAt] = [byItemInHand(tape), byItemInHand(removed)];
-  const values = new Map(arrivals.map(({ first, item }) => [first, item?.value]));
-  /** @param {number} index @param {string} count */
-  const worth = (index, count) => Fraction.parse(values.get(index) ?? "0").times(BigInt(count));
   /** @type {Step[]} */
   const steps = [];
   /** @type {Field[]} */
   let standing = [];
-  let [settled, fieldsRead, gain] = [0, 0, ZERO];
-
-  /** @param {Removal[]} removals */
-  function takeOut(removals) {
-    for (const { index, count } of removals) gain = gain.minus(worth(index, count));
-  }
+  let [settled, fieldsRead] = [0, 0];
 
   /** @param {Step["kind"]} kind @param {Field[]} fields @param {Stretch | null} target
    * @param {{passed?: Stretch[], removals?: Removal[]}} effects */
@@ -101,6 +93,7 @@ export function replaySteps({ run, arrivals, removals: removed, fields: tape }) 
       fields.length > 0 || kind === "end"
         ? fields
         : followed({ kind, target }, tape.slice(0, fieldsRead), standing);
+    const gain = kind === "end" ? run.gain : (arrivals[settled - 1]?.gain ?? "0");
     steps.push({ kind, fields, causes, passed, target, removals, settled, fieldsRead, gain });
   }
 
@@ -109,7 +102,6 @@ export function replaySteps({ run, arrivals, removals: removed, fields: tape }) 
   function moveTo(fields, position, removals = []) {
     const passed = arrivals.slice(settled, position);
     settled = position;
-    takeOut(removals);
     const stopped = position === arrivals.length && run.broken_rule;
     if (fields.length + passed.length > 0 || stopped)
       addStep("move", fields, arrivals[position] ?? null, { passed, removals });
@@ -131,12 +123,10 @@ export function replaySteps({ run, arrivals, removals: removed, fields: tape }) 
     const own = countOwn(fields, first, item.packed !== "0");
     onward = fields.slice(own);
     settled++;
-    gain = gain.plus(worth(first, item.packed));
-    takeOut(removals);
     addStep("decide", fields.slice(0, own), stretch, { removals });
   }
   if ((arrivals.at(-1)?.last ?? 0) === run.items) moveTo(onward, arrivals.length, afterEnd);
-  [settled, gain] = [arrivals.length, Fraction.parse(run.gain)];
+  settled = arrivals.length;
   addStep("end", [], null);
   return steps;
 }

@@ -30,6 +30,8 @@ function knapsacks(replay, schemePlay) {
     name,
     ever: packing(play.arrivals, "packed"),
     after: (/** @type {number} */ last) => heldAfter(play, last),
+    gain: (/** @type {number} */ last) =>
+      play.arrivals.findLast(({ first }) => first <= last)?.gain,
   });
   const contents = [
     player(schemePlay ? playerName(run) : "Player", replay),
@@ -38,6 +40,7 @@ function knapsacks(replay, schemePlay) {
       name: run.optimal ? "★ Optimum" : "★ Best found",
       ever: optimal,
       after: (/** @type {number} */ last) => optimal.filter(({ index }) => index <= last),
+      gain: () => undefined,
     },
   ];
   const indices = [...new Set(contents.flatMap(({ ever }) => ever.map(({ index }) => index)))];
@@ -49,7 +52,7 @@ function knapsacks(replay, schemePlay) {
     /** @param {Step} step */
     show({ settled }) {
       const last = arrivals[settled - 1]?.last ?? 0;
-      sacks.forEach((sack, i) => sack.show(contents[i].after(last)));
+      sacks.forEach((sack, i) => sack.show(contents[i].after(last), contents[i].gain(last)));
     },
   };
 }
