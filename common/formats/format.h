@@ -31,7 +31,7 @@ enum {
 
 struct format {
     const char *name;
-    const char *extension; /* that stands for it in a file's name, or NULL */
+    const char *extension; /* for the rules that detect a file's format; may be NULL */
     size_t most_columns;   /* that its hints may name */
     bool made_for_zero_one;
 };

@@ -69,7 +69,6 @@ static void draw_share(mpq_ptr share, struct random *random, unsigned k)
 
 struct instance *crowded_instance_new(struct random *random, bool simple, unsigned k)
 {
-    struct error error;
     struct instance *instance = instance_new();
     mpq_t size, value;
     mpq_inits(size, value, NULL);
@@ -84,7 +83,7 @@ struct instance *crowded_instance_new(struct random *random, bool simple, unsign
         mpq_mul(size, size, instance_capacity(instance));
         number_set_fraction(value, simple ? density : random_between(random, 90, 110), 100);
         mpq_mul(value, value, size);
-        require_ok(instance_add_numbers(instance, size, value, &error), &error);
+        test_add_item(instance, size, value);
     }
     mpq_clears(size, value, NULL);
     return instance;

@@ -84,7 +84,6 @@ static struct instance *correlated_instance_new(unsigned bits)
 {
     struct random random = {bits};
     struct instance *instance = instance_new();
-    struct error error;
     mpq_t size, value;
     mpq_inits(size, value, NULL);
     mpq_set_ui(size, 100003, 1);
@@ -96,7 +95,7 @@ static struct instance *correlated_instance_new(unsigned bits)
         mpq_mul_2exp(size, size, bits);
         mpz_add_ui(mpq_numref(size), mpq_numref(size), random_between(&random, 0, 1));
         mpq_set_ui(value, whole - 100, 1);
-        require_ok(instance_add_numbers(instance, size, value, &error), &error);
+        test_add_item(instance, size, value);
     }
     mpq_clears(size, value, NULL);
     return instance;

@@ -169,10 +169,9 @@ static void two_items_of_any_length_miss_their_frobenius_number_by_one(void **st
         mpq_sub(capacity, capacity, a);
         mpq_sub(capacity, capacity, b);
         struct instance *instance = instance_new();
-        struct error error;
         instance_set_capacity(instance, capacity);
-        require_ok(instance_add_numbers(instance, a, a, &error), &error);
-        require_ok(instance_add_numbers(instance, b, b, &error), &error);
+        test_add_item(instance, a, a);
+        test_add_item(instance, b, b);
         struct solution *solution = solve(instance, &by_default);
         mpz_sub_ui(mpq_numref(capacity), mpq_numref(capacity), 1);
         assert_int_equal(solution->stop, STOP_PROVEN);
@@ -309,7 +308,6 @@ static struct instance *wide_near_ties_new(void)
 {
     struct instance *instance = instance_new();
     struct random random = {1};
-    struct error error;
     mpq_t size;
     mpq_init(size);
     for (int i = 0; i <= 40; i++) {
@@ -321,7 +319,7 @@ static struct instance *wide_near_ties_new(void)
         if (i == 0)
             instance_set_capacity(instance, size);
         else
-            require_ok(instance_add_numbers(instance, size, size, &error), &error);
+            test_add_item(instance, size, size);
     }
     mpq_clear(size);
     return instance;

@@ -39,8 +39,7 @@ static void check_optimum(struct instance *instance, mpq_srcptr optimum, size_t 
 
 static void add(struct instance *instance, mpq_srcptr size, mpq_srcptr value)
 {
-    struct error error;
-    require_ok(instance_add_numbers(instance, size, value, &error), &error);
+    test_add_item(instance, size, value);
 }
 
 static void check_by_brute_force(struct instance *instance, uint64_t seed)

@@ -125,13 +125,12 @@ static uint64_t draw_value(struct random *random, enum values kind, uint64_t siz
 
 static void add_item(struct wide *wide, uint64_t size, uint64_t value, uint64_t copies)
 {
-    struct error error;
     mpq_t numbers[3];
     mpq_inits(numbers[0], numbers[1], numbers[2], NULL);
     mpq_set_ui(numbers[0], size, 1);
     mpq_set_ui(numbers[1], value, 1);
     mpq_set_ui(numbers[2], copies, 1);
-    require_ok(instance_add_numbers(wide->instance, numbers[0], numbers[1], &error), &error);
+    test_add_item(wide->instance, numbers[0], numbers[1]);
     if (copies > 0)
         packing_add(&wide->solution->packing, instance_count(wide->instance),
                     mpq_numref(numbers[2]));

@@ -131,7 +131,6 @@ static struct instance *instance_of(const struct integers *drawn, struct units s
 {
     struct instance *instance = instance_new();
     struct random random = {drawn->capacity};
-    struct error error;
     mpq_t size, value;
     mpq_inits(size, value, NULL);
     convert(size, drawn->capacity, sizes, &random);
@@ -139,7 +138,7 @@ static struct instance *instance_of(const struct integers *drawn, struct units s
     for (size_t i = 0; i < drawn->count; i++) {
         convert(size, drawn->sizes[i], sizes, &random);
         convert(value, drawn->values[i], values, &random);
-        require_ok(instance_add_numbers(instance, size, value, &error), &error);
+        test_add_item(instance, size, value);
     }
     mpq_clears(size, value, NULL);
     return instance;
@@ -230,12 +229,11 @@ static void last_bits_match_the_engine_on_rationals(void **state)
 static void add_item(struct instance *instance, uint64_t size, uint64_t value, struct units units)
 {
     struct random random = {size};
-    struct error error;
     mpq_t numbers[2];
     mpq_inits(numbers[0], numbers[1], NULL);
     convert(numbers[0], size, units, &random);
     convert(numbers[1], value, units, &random);
-    require_ok(instance_add_numbers(instance, numbers[0], numbers[1], &error), &error);
+    test_add_item(instance, numbers[0], numbers[1]);
     mpq_clears(numbers[0], numbers[1], NULL);
 }
 
@@ -244,7 +242,6 @@ static void tiny_items_match_brute_force(void **state)
 {
     (void)state;
     const struct units tiny = {.divisor = UINT64_C(1) << 63};
-    struct error error;
     mpq_t size, value;
     mpq_inits(size, value, NULL);
     for (uint64_t seed = 0; seed < trials(600); seed++) {
@@ -261,7 +258,7 @@ static void tiny_items_match_brute_force(void **state)
             convert(size, random_between(&random, 1, 6), tiny, &random);
             convert(value, random_between(&random, 1, 6), random_word(&random) % 2 ? tiny : whole,
                     &random);
-            require_ok(instance_add_numbers(instance, size, value, &error), &error);
+            test_add_item(instance, size, value);
         }
         brute_force_single_copies(value, instance);
         check_optimum(instance, value, 3, seed);
@@ -303,14 +300,13 @@ static struct instance *planted_instance_new(unsigned bits, size_t count)
 {
     struct random random = {bits};
     struct instance *instance = instance_new();
-    struct error error;
     mpq_t size, capacity;
     mpq_inits(size, capacity, NULL);
     for (size_t i = 0; i < count; i++) {
         unsigned drawn_bits = bits < 54 ? bits : 54;
         convert(size, random_word(&random) >> (64 - drawn_bits),
                 (struct units){bits - drawn_bits, 1000, 1, false}, &random);
-        require_ok(instance_add_numbers(instance, size, size, &error), &error);
+        test_add_item(instance, size, size);
         if (i % 3 == 0)
             mpq_add(capacity, capacity, size);
     }
@@ -609,7 +605,6 @@ static struct instance *alike_instance_new(uint64_t seed, unsigned bits, mpq_ptr
 {
     struct random random = {seed};
     struct instance *instance = instance_new();
-    struct error error;
     mpq_t size, value, offset, capacity;
     mpq_inits(size, value, offset, capacity, NULL);
     mpq_set_si(offset, seed % 2 ? 1 : -1, 1);
@@ -619,7 +614,7 @@ static struct instance *alike_instance_new(uint64_t seed, unsigned bits, mpq_ptr
         convert(size, (UINT64_C(1) << 54) + (random_word(&random) >> 16),
                 (struct units){bits, 1000, 1, false}, &random);
         mpq_add(value, size, offset);
-        require_ok(instance_add_numbers(instance, size, value, &error), &error);
+        test_add_item(instance, size, value);
         if (left % 3 == 0) {
             mpq_add(capacity, capacity, size);
             mpq_add(optimum, optimum, value);
