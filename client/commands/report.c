@@ -104,7 +104,7 @@ static bool select_rows(const struct arguments *arguments, struct report_file *r
 
 static enum exit_status run(const struct arguments *arguments, struct error *error)
 {
-    struct results results = {0};
+    SCOPED(results_clear) struct results results = {0};
     struct rows view;
     struct report_file report;
     bool ok =
@@ -114,7 +114,6 @@ static enum exit_status run(const struct arguments *arguments, struct error *err
                                   ? show_summary(arguments, &report, &view, NULL, error)
                                   : exit_status_for(error);
     view_clear(&view);
-    results_clear(&results);
     return status;
 }
 

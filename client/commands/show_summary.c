@@ -61,9 +61,8 @@ static int label_width(const json_t *schemes)
 {
     size_t width = strlen("scheme");
     for (size_t i = 0; i < json_array_size(schemes); i++) {
-        char *label = label_new(json_array_get(schemes, i));
+        SCOPED_MEMORY char *label = label_new(json_array_get(schemes, i));
         width = strlen(label) > width ? strlen(label) : width;
-        free(label);
     }
     return (int)width;
 }

@@ -223,13 +223,12 @@ static enum exit_status conclude(const struct job *job, struct error *error)
                     " rows of other sweeps, which are summed up and drawn too; "
                     "'advice-client report' can choose among them",
                     job->results.path, job->results.rows.count - own_rows);
-    json_t *more =
+    json_auto_t *more =
         json_pack("{s:o, s:o, s:o, s:O, s:f}", "played", wire_count(progress->played), "resumed",
                   wire_count(progress->resumed), "failed", wire_count(progress->failed),
                   "bad_files", job->bad_files, "seconds", clock_now() - job->bar.started);
     enum exit_status status =
         show_summary(job->arguments, &job->report, &job->results.rows, more, error);
-    json_decref(more);
     return status == EXIT_DONE ? status_of_gaps(job, error) : status;
 }
 

@@ -81,30 +81,26 @@ static bool check_all_used(const struct grid *grid, const json_t *lists, struct 
 
 static bool choose_grid(struct plan *plan, const struct arguments *arguments, struct error *error)
 {
-    char *schemes = schemes_from_arguments(arguments, plan->registry);
-    json_t *lists = params_from_arguments(arguments, error);
-    bool ok = lists &&
-              grid_init(&plan->grid, plan->registry, schemes, option_text(arguments, "variant"),
-                        lists, error) &&
-              check_all_used(&plan->grid, lists, error) &&
-              (grid_set_noises(&plan->grid, option_text(arguments, "noise"), error) ||
-               error_at(error, "--noise"));
-    json_decref(lists);
-    free(schemes);
-    return ok;
+    SCOPED_MEMORY char *schemes = schemes_from_arguments(arguments, plan->registry);
+    json_auto_t *lists = params_from_arguments(arguments, error);
+    return lists &&
+           grid_init(&plan->grid, plan->registry, schemes, option_text(arguments, "variant"), lists,
+                     error) &&
+           check_all_used(&plan->grid, lists, error) &&
+           (grid_set_noises(&plan->grid, option_text(arguments, "noise"), error) ||
+            error_at(error, "--noise"));
 }
 
 static bool choose_inputs(struct plan *plan, const struct arguments *arguments, struct error *error)
 {
     struct shard shard;
-    struct paths paths = {0};
+    SCOPED(paths_clear) struct paths paths = {0};
     bool ok = shard_parse(&shard, option_text(arguments, "shard"), error);
     for (size_t i = 0; ok && i < operand_count(arguments); i++)
         ok = paths_add(&paths, operand(arguments, i), error);
     ok = ok && inputs_init(&plan->inputs, &paths, option_text(arguments, "out"), error);
     if (ok)
         inputs_keep_shard(&plan->inputs, shard);
-    paths_clear(&paths);
     return ok;
 }
 

@@ -57,22 +57,20 @@ CURL *endpoint_handle_new(const struct endpoint *endpoint, struct buffer *answer
 
 void endpoint_set_url(const struct endpoint *endpoint, CURL *handle, const char *path)
 {
-    struct buffer url = {0};
+    SCOPED(buffer_clear) struct buffer url = {0};
     size_t length = strlen(endpoint->url);
     buffer_append(&url, endpoint->url, length - (endpoint->url[length - 1] == '/'));
     buffer_puts(&url, path);
     curl_easy_setopt(handle, CURLOPT_URL, url.data);
-    buffer_clear(&url);
 }
 
 struct curl_slist *endpoint_add_token(const struct endpoint *endpoint, struct curl_slist *headers)
 {
     if (!endpoint->token)
         return headers;
-    struct buffer line = {0};
+    SCOPED(buffer_clear) struct buffer line = {0};
     buffer_printf(&line, "Authorization: Bearer %s", endpoint->token);
     headers = curl_slist_append(headers, line.data);
-    buffer_clear(&line);
     return headers;
 }
 
@@ -98,7 +96,7 @@ bool result_explain(const struct result *result, const struct endpoint *endpoint
         return error_set(error, ERROR_UNAVAILABLE, "cannot reach the oracle at %s: %s",
                          endpoint->url,
                          *result->fault ? result->fault : curl_easy_strerror(result->code));
-    json_t *problem = json_loads(buffer_text(result->answer), 0, NULL);
+    json_auto_t *problem = json_loads(buffer_text(result->answer), 0, NULL);
     enum error_kind kind = error_kind_of(wire_text_at(problem, "code"), (unsigned)result->status);
     if (!wire_has(problem, "detail"))
         error_format(error, ERROR_UNAVAILABLE,
@@ -109,6 +107,5 @@ bool result_explain(const struct result *result, const struct endpoint *endpoint
                      kind == ERROR_UNAUTHORIZED
                          ? "; the client takes it from --token-file or $ADVICE_TOKEN"
                          : "");
-    json_decref(problem);
     return false;
 }

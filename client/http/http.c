@@ -84,7 +84,7 @@ static bool is_under_way(const struct slow_call *call)
     struct http *other = http_new(call->http->endpoint, &(struct error){0});
     if (!other)
         return false;
-    struct buffer path = {0};
+    SCOPED(buffer_clear) struct buffer path = {0};
     struct curl_slist *headers = endpoint_add_token(other->endpoint, NULL);
     curl_easy_setopt(other->handle, CURLOPT_HTTPHEADER, headers);
     buffer_printf(&path, "/v1/requests/%s", call->key);
@@ -93,7 +93,6 @@ static bool is_under_way(const struct slow_call *call)
     result_read_head(&result, other->handle);
     http_free(other);
     curl_slist_free_all(headers);
-    buffer_clear(&path);
     return result_is_success(&result) || result.retry_after > 0;
 }
 
@@ -254,11 +253,9 @@ json_t *http_json(struct http *http, const struct call *call, struct error *erro
 
 json_t *http_post(struct http *http, struct call call, json_t *body, struct error *error)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     wire_append(&text, body);
     json_decref(body);
     call.body = buffer_text(&text);
-    json_t *answer = http_json(http, &call, error);
-    buffer_clear(&text);
-    return answer;
+    return http_json(http, &call, error);
 }

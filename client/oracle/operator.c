@@ -89,26 +89,23 @@ json_t *operator_upload(struct http *http, FILE *file, const struct upload_optio
     /* The oracle gets the file's name without its folders. */
     const char *name =
         options->name && strcmp(options->name, "-") != 0 ? basename(options->name) : NULL;
-    struct buffer path = {0};
+    SCOPED(buffer_clear) struct buffer path = {0};
     buffer_puts(&path, "/v1/instances");
     add_query(&path, "name", name);
     add_query(&path, "format", options->format);
     add_query(&path, "capacity", options->capacity);
     add_query(&path, "pick", options->pick);
-    json_t *description = http_json(
+    return http_json(
         http, &(struct call){.path = path.data, .file = file, .with_token = true, .slow = true},
         error);
-    buffer_clear(&path);
-    return description;
 }
 
 void operator_delete(struct http *http, const char *instance)
 {
-    struct buffer path = {0};
+    SCOPED(buffer_clear) struct buffer path = {0};
     buffer_printf(&path, "/v1/instances/%s", instance);
     http_call(http, &(struct call){.path = path.data, .with_token = true, .deletes = true},
               &(struct error){0});
-    buffer_clear(&path);
 }
 
 json_t *operator_order_new(const struct algorithm *algorithm, uint64_t seed, const char *mode)

@@ -69,15 +69,12 @@ static bool play_briefed(struct remote_run *run, const json_t *briefing,
                          const struct algorithm *algorithm, FILE *log, struct error *error)
 {
     size_t advice_bits;
-    mpq_t capacity;
-    mpq_init(capacity);
+    RATIONALS(capacity);
     struct player_setup setup = {
         .algorithm = algorithm, .capacity = capacity, .seed = wire_count_at(briefing, "seed")};
-    bool ok = wire_get_number(briefing, "capacity", capacity, error) &&
-              play_in_mode(run, wire_text_at(briefing, "mode"), setup, log, &advice_bits, error) &&
-              check_count(run->report, advice_bits, error);
-    mpq_clear(capacity);
-    return ok;
+    return wire_get_number(briefing, "capacity", capacity, error) &&
+           play_in_mode(run, wire_text_at(briefing, "mode"), setup, log, &advice_bits, error) &&
+           check_count(run->report, advice_bits, error);
 }
 
 /* An oracle that is away, or short of room, may yet give a worker's run to another. */

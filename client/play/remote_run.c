@@ -24,7 +24,7 @@ bool remote_run_advice(struct remote_run *run, json_t *body, size_t offset, size
 {
     json_object_set_new(body, "offset", wire_count(offset));
     json_object_set_new(body, "count", wire_count(count));
-    json_t *answer = post(run, "/advice", body, error);
+    json_auto_t *answer = post(run, "/advice", body, error);
     if (!answer)
         return false;
     const char *text = wire_text_at(answer, "bits");
@@ -34,7 +34,6 @@ bool remote_run_advice(struct remote_run *run, json_t *body, size_t offset, size
     else
         error_format(error, ERROR_FAILED, "the oracle sent '%s' when asked for %zu bits",
                      excerpt(text, strlen(text)).text, count);
-    json_decref(answer);
     return ok;
 }
 

@@ -11,7 +11,7 @@ static void write_event(struct run_log *log, json_t *event)
 
 static void write_decision(struct run_log *log, const struct decision *decision)
 {
-    json_t *members = json_object();
+    json_auto_t *members = json_object();
     decision_write(members, decision);
     const char *remove = action_names[ACTION_REMOVE].verb;
     if (wire_has(members, remove))
@@ -26,7 +26,6 @@ static void write_decision(struct run_log *log, const struct decision *decision)
         write_event(log, event);
     }
     log->undecided = false;
-    json_decref(members);
 }
 
 static bool next(struct transport *self, const struct move *move, struct item *item,

@@ -9,11 +9,8 @@
 
 double decimal_of(const char *exact)
 {
-    mpq_t number;
-    mpq_init(number);
-    double decimal = number_parse_plain(number, exact) ? number_to_double(number) : 0;
-    mpq_clear(number);
-    return decimal;
+    RATIONALS(number);
+    return number_parse_plain(number, exact) ? number_to_double(number) : 0;
 }
 
 double inverse_of(const char *epsilon)
@@ -104,7 +101,7 @@ struct samples samples_of(const struct chart_data *data, bool noisy, bool at_one
                               (struct sample){.scheme = schemes, .covered = true});
         add_samples_of_scheme(&samples, entries, i, (struct sample){.scheme = schemes++});
     }
-    struct look *looks = looks_of_schemes_new(names, schemes);
+    SCOPED_MEMORY struct look *looks = looks_of_schemes_new(names, schemes);
     for (struct sample *sample = samples.at; sample < samples.at + samples.count; sample++) {
         sample->look = looks[sample->scheme];
         if ((noisy || !sample->noisy) &&
@@ -112,7 +109,6 @@ struct samples samples_of(const struct chart_data *data, bool noisy, bool at_one
             samples.at[kept++] = *sample;
     }
     samples.count = kept;
-    free(looks);
     free((void *)names);
     return samples;
 }

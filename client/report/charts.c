@@ -102,14 +102,12 @@ static struct series *add_line(struct chart *chart, const struct chart_data *dat
 static const char *own_epsilons(struct chart *chart, const struct chart_data *data,
                                 const struct line *line)
 {
-    json_t *epsilons = json_array();
+    json_auto_t *epsilons = json_array();
     for (const struct sample *sample = line->first; sample < line->end; sample++)
         if (*sample->epsilon && (sample == line->first || sample[-1].rank != sample->rank))
             json_array_append_new(epsilons, json_string(sample->epsilon));
     bool told = json_array_size(epsilons) == 0 || json_equal(epsilons, data->epsilons);
-    const char *words = told ? "" : chart_keep_epsilons(chart, epsilons);
-    json_decref(epsilons);
-    return words;
+    return told ? "" : chart_keep_epsilons(chart, epsilons);
 }
 
 static struct series *add_dots_under(struct chart *chart, const struct series *line)
@@ -269,8 +267,7 @@ static bool has_bounds(const struct chart_data *data)
  * that a single n has a line too. */
 static void add_bounds_by_items(struct chart *chart, const struct axis *items, const char *epsilon)
 {
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     number_parse_plain(number, epsilon);
     uint64_t most = (uint64_t)fmax(items->most, 2);
     uint64_t first = (uint64_t)fmax(1, fmin(items->least, items->most / 2));
@@ -282,7 +279,6 @@ static void add_bounds_by_items(struct chart *chart, const struct axis *items, c
                 break;
         }
     }
-    mpq_clear(number);
 }
 
 static int by_x(const void *a, const void *b)
@@ -328,8 +324,7 @@ static void fill_items(struct chart *chart, const struct chart_data *data,
  * line starts at twice that epsilon. */
 static void add_bounds_by_epsilon(struct chart *chart, const json_t *epsilons, uint64_t items)
 {
-    mpq_t epsilon;
-    mpq_init(epsilon);
+    RATIONALS(epsilon);
     size_t count = json_array_size(epsilons);
     for (enum bit_bound bound = 0; bound < BIT_BOUNDS; bound++) {
         struct series *line = chart_add(chart, look_of_bound(bound), "%s, n = %" PRIu64,
@@ -347,7 +342,6 @@ static void add_bounds_by_epsilon(struct chart *chart, const json_t *epsilons, u
             series_add(line, (struct mark){.x = last, .y = bit_bound(bound, items, epsilon)});
         }
     }
-    mpq_clear(epsilon);
 }
 
 static void fill_epsilon(struct chart *chart, const struct chart_data *data,
@@ -404,14 +398,13 @@ const struct chart_kind chart_kinds[] = {
 
 const struct chart_kind *chart_kind_named(const char *name, struct error *error)
 {
-    struct buffer names = {0};
+    SCOPED(buffer_clear) struct buffer names = {0};
     const struct chart_kind *kind = chart_kinds;
     for (; name && kind->name && strcmp(kind->name, name) != 0; kind++)
         buffer_printf(&names, "%s%s", names.length ? ", " : "", kind->name);
     if (!kind->name)
         error_format(error, ERROR_INPUT, "there is no chart '%s'; there are %s",
                      SHOWN(slice_of(name)), names.data);
-    buffer_clear(&names);
     return kind->name ? kind : NULL;
 }
 

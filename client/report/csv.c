@@ -73,12 +73,10 @@ static enum field_id field_in(unsigned column)
 
 static void append_decimal(struct buffer *text, const char *exact)
 {
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     if (*exact)
         buffer_printf(text, "%.*g", DBL_DIG,
                       number_parse_plain(number, exact) ? number_to_double(number) : INFINITY);
-    mpq_clear(number);
 }
 
 /* Appends the row's first `width` columns, or their names if `row` is NULL. */
@@ -116,10 +114,9 @@ bool csv_is_ours(const char *path)
     for (enum field_id last = 0; last < FIELDS && !ours; last++) {
         if (report_fields[last].sweep_column < FIRST_RELEASE_COLUMNS)
             continue;
-        struct buffer header = {0};
+        SCOPED(buffer_clear) struct buffer header = {0};
         append_line(&header, NULL, report_fields[last].sweep_column);
         ours = file_opens_with(path, header.data);
-        buffer_clear(&header);
     }
     return ours;
 }
@@ -261,7 +258,7 @@ static void drop_torn_end(struct slice *text)
 
 static bool read_text(struct slice text, struct rows *rows, bool *torn, struct error *error)
 {
-    struct buffer storage = {0};
+    SCOPED(buffer_clear) struct buffer storage = {0};
     struct csv csv = {.lines.rest = text};
     drop_torn_end(&csv.lines.rest);
     *torn = csv.lines.rest.end != text.end;
@@ -269,16 +266,14 @@ static bool read_text(struct slice text, struct rows *rows, bool *torn, struct e
         encoding_decode(&csv.lines.rest, &storage, error) && read_lines(&csv, rows, torn, error);
     for (enum field_id field = 0; field < FIELDS; field++)
         buffer_clear(&csv.cells[field]);
-    buffer_clear(&storage);
     return ok;
 }
 
 bool csv_read(const char *path, struct rows *rows, bool *torn, struct error *error)
 {
-    struct buffer bytes = {0};
+    SCOPED(buffer_clear) struct buffer bytes = {0};
     bool ok = read_whole_file(path, &bytes, error) &&
               read_text((struct slice){buffer_text(&bytes), buffer_text(&bytes) + bytes.length},
                         rows, torn, error);
-    buffer_clear(&bytes);
     return ok || error_at(error, "%s", path);
 }

@@ -41,13 +41,12 @@ static int spawn_and_wait(const int streams[3], int *status)
 
 static bool fail_with_last_message(int messages, struct error *error)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     read_back(messages, &text);
     struct slice all = slice_strip(slice_of(buffer_text(&text)), " \n");
     const char *last = memrchr(all.at, '\n', slice_length(all));
     last = last ? last + 1 : all.at;
     error_format(error, ERROR_FAILED, "gnuplot failed: %.*s", (int)(all.end - last), last);
-    buffer_clear(&text);
     return false;
 }
 
@@ -272,12 +271,11 @@ static bool insert_before_last(struct buffer *file, const char *mark, const char
         place--;
     if (place-- == 0)
         return breaks_off(error);
-    struct buffer tail = {0};
+    SCOPED(buffer_clear) struct buffer tail = {0};
     buffer_append(&tail, file->data + place, file->length - place);
     buffer_set_length(file, place);
     buffer_puts(file, words);
     buffer_append(file, tail.data, tail.length);
-    buffer_clear(&tail);
     return true;
 }
 
@@ -307,7 +305,7 @@ static void replace_all(struct buffer *text, const char *old, const char *new)
  * the file refers to. */
 bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *error)
 {
-    struct buffer script = {0};
+    SCOPED(buffer_clear) struct buffer script = {0};
     buffer_printf(&script,
                   "set encoding utf8\n"
                   "set terminal pdfcairo noenhanced size %d / 72.0, %g / 72.0 "
@@ -315,10 +313,8 @@ bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *e
                   "line = 2; radius = 0.27; dash = 3\n",
                   FIGURE_WIDTH, chart->layout.height, FIGURE_FONT_SIZE);
     append_chart(&script, chart);
-    bool ok = run(&script, file, error) &&
-              insert_before_last(file, "startxref", GNUPLOT_PDF_SIGNATURE, error);
-    buffer_clear(&script);
-    return ok;
+    return run(&script, file, error) &&
+           insert_before_last(file, "startxref", GNUPLOT_PDF_SIGNATURE, error);
 }
 
 /* gnuplot does not always escape these for XML. Noncharacters, which no text of a chart has, stand
@@ -329,7 +325,7 @@ static const struct {
 
 bool gnuplot_svg(struct buffer *file, const struct chart *chart, struct error *error)
 {
-    struct buffer script = {0};
+    SCOPED(buffer_clear) struct buffer script = {0};
     buffer_printf(&script,
                   "set encoding utf8\n"
                   "set terminal svg noenhanced size %d * 4 / 3.0, %g * 4 / 3.0 "
@@ -344,6 +340,5 @@ bool gnuplot_svg(struct buffer *file, const struct chart *chart, struct error *e
     for (size_t i = 0; i < COUNT_OF(escapes); i++)
         replace_all(file, escapes[i].stand_in, escapes[i].entity);
     buffer_puts(file, GNUPLOT_SVG_LAST_LINE);
-    buffer_clear(&script);
     return ok;
 }

@@ -61,7 +61,7 @@ static void append_data(struct buffer *page, const struct rows *rows, enum group
         json_array_append_new(variants, variant_to_json(&parts.at[i], grouping));
     parts_clear(&parts);
 
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     json_t *data =
         json_pack("{s:s, s:o}", "grouping", grouping_name(grouping), "variants", variants);
     wire_append(&text, data);
@@ -71,7 +71,6 @@ static void append_data(struct buffer *page, const struct rows *rows, enum group
             buffer_puts(page, "\\u003c");
         else
             buffer_putc(page, *at);
-    buffer_clear(&text);
 }
 
 /* All modules go into one script, so their imports are dropped. */

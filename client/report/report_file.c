@@ -103,7 +103,7 @@ static bool draw_variant(struct buffer *file, const struct report_file *report,
 {
     struct chart_data data;
     struct chart chart;
-    struct buffer choice = {0};
+    SCOPED(buffer_clear) struct buffer choice = {0};
     if (report->group)
         buffer_printf(&choice, "%s %s", grouping_name(report->grouping),
                       SHOWN(slice_of(report->group)));
@@ -113,7 +113,6 @@ static bool draw_variant(struct buffer *file, const struct report_file *report,
                   : lacks_rows(report, error);
     chart_clear(&chart);
     chart_data_clear(&data);
-    buffer_clear(&choice);
     return ok;
 }
 
@@ -131,12 +130,10 @@ static bool draw_figure(struct buffer *file, const struct report_file *report,
 
 bool report_write(const struct report_file *report, const struct rows *rows, struct error *error)
 {
-    struct buffer file = {0};
+    SCOPED(buffer_clear) struct buffer file = {0};
     bool is_figure = report_is_figure(report_format_of(report->path));
     if (!is_figure)
         page_append(&file, rows, report->grouping);
-    bool ok = (!is_figure || draw_figure(&file, report, rows, error)) &&
-              file_replace(report->path, &file, error);
-    buffer_clear(&file);
-    return ok;
+    return (!is_figure || draw_figure(&file, report, rows, error)) &&
+           file_replace(report->path, &file, error);
 }

@@ -91,7 +91,7 @@ static bool set_outdated_aside(struct results *results, struct error *error)
         first++;
     if (first == results->rows.count)
         return true;
-    struct buffer path = {0};
+    SCOPED(buffer_clear) struct buffer path = {0};
     struct results aside;
     buffer_printf(&path, "%s%s", results->path, RESULTS_OUTDATED_SUFFIX);
     bool ok = results_init(&aside, path.data, error);
@@ -100,7 +100,6 @@ static bool set_outdated_aside(struct results *results, struct error *error)
         ok = results_save(&aside, error);
     }
     results_clear(&aside);
-    buffer_clear(&path);
     return ok;
 }
 
@@ -110,13 +109,11 @@ bool results_save(struct results *results, struct error *error)
     rows_merge(&results->rows);
     if (!set_outdated_aside(results, error))
         return false;
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     csv_append_header(&text);
     for (size_t i = 0; i < results->rows.count; i++)
         csv_append_row(&text, results->rows.at[i]);
-    bool ok = file_replace(results->path, &text, error);
-    buffer_clear(&text);
-    return ok;
+    return file_replace(results->path, &text, error);
 }
 
 bool results_append(struct results *results, struct row *row, struct error *error)
@@ -126,10 +123,8 @@ bool results_append(struct results *results, struct row *row, struct error *erro
         results->end = open(results->path, O_WRONLY | O_APPEND | O_CLOEXEC);
         results->appending = results->end >= 0;
     }
-    struct buffer line = {0};
+    SCOPED(buffer_clear) struct buffer line = {0};
     csv_append_row(&line, row);
-    bool ok = (results->appending && file_write(results->end, &line)) ||
-              file_cannot_write(results->path, ERROR_FAILED, error);
-    buffer_clear(&line);
-    return ok;
+    return (results->appending && file_write(results->end, &line)) ||
+           file_cannot_write(results->path, ERROR_FAILED, error);
 }

@@ -156,13 +156,11 @@ static const struct part *find_part(const struct parts *parts, const char *name,
 static char *cell_new(struct slice word, enum field_id field)
 {
     char *cell = slice_copy(word);
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     if (field == FIELD_EPSILON && number_parse(number, cell, &(struct error){0})) {
         free(cell);
         cell = number_text_new(number);
     }
-    mpq_clear(number);
     return cell;
 }
 

@@ -42,11 +42,9 @@ static uint64_t count_at(const struct row *row, enum field_id field)
 
 static void add_exact(mpq_ptr sum, const char *cell)
 {
-    mpq_t term;
-    mpq_init(term);
+    RATIONALS(term);
     number_parse_plain(term, cell);
     mpq_add(sum, sum, term);
-    mpq_clear(term);
 }
 
 static json_t *text_or_null(const char *cell)
@@ -107,8 +105,7 @@ static void count_point(struct tally *tally, const struct row *row, double bits,
 static void count_instance(struct tally *all, struct tally *part, struct row_range runs)
 {
     double bits = 0;
-    mpq_t gains, optima, ratio;
-    mpq_inits(gains, optima, ratio, NULL);
+    RATIONALS(gains, optima, ratio);
     for (struct row **row = runs.first; row < runs.end; row++) {
         count_run(all, *row);
         count_run(part, *row);
@@ -120,7 +117,6 @@ static void count_instance(struct tally *all, struct tally *part, struct row_ran
     mpq_srcptr finite = number_ratio(ratio, optima, gains) ? ratio : NULL;
     count_point(all, *runs.first, bits, finite);
     count_point(part, *runs.first, bits, finite);
-    mpq_clears(gains, optima, ratio, NULL);
 }
 
 /* A run is not judged where the guarantee holds in expectation or on simple instances only, or
@@ -240,13 +236,12 @@ static void add_labels(json_t *entries)
             builds = varies(entries, entry, "scheme_build");
             variants = varies(entries, entry, "variant");
         }
-        struct buffer label = {0};
+        SCOPED(buffer_clear) struct buffer label = {0};
         buffer_printf(&label, builds ? "%s@%.8s" : "%s", scheme,
                       wire_text_at(entry, "scheme_build"));
         if (variants)
             buffer_printf(&label, " (%s)", wire_text_at(entry, "variant"));
         json_object_set_new(entry, "label", json_string(label.data));
-        buffer_clear(&label);
     }
 }
 
@@ -287,12 +282,10 @@ static int by_size(const struct row *one, const struct row *other, enum field_id
 {
     if (strcmp(one->cells[field], other->cells[field]) == 0)
         return 0;
-    mpq_t first, second;
-    mpq_inits(first, second, NULL);
+    RATIONALS(first, second);
     add_exact(first, one->cells[field]);
     add_exact(second, other->cells[field]);
     int order = mpq_cmp(first, second);
-    mpq_clears(first, second, NULL);
     return order ? order : row_compare(one, other, field, field);
 }
 

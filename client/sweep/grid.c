@@ -24,7 +24,7 @@ struct choice {
 
 static struct setting setting_of(struct algorithm *algorithm)
 {
-    json_t *params = algorithm_params_to_json(algorithm);
+    json_auto_t *params = algorithm_params_to_json(algorithm);
     struct setting setting = {.algorithm = algorithm,
                               .epsilon = memory_copy_string(wire_text_at(params, "epsilon"))};
     snprintf(setting.version, sizeof setting.version, "%u", algorithm_scheme(algorithm)->version);
@@ -35,7 +35,6 @@ static struct setting setting_of(struct algorithm *algorithm)
     json_object_foreach (params, name, value)
         buffer_printf(&others, "%s%s=%s", others.length ? " " : "", name, json_string_value(value));
     setting.params = buffer_release(&others);
-    json_decref(params);
     return setting;
 }
 
@@ -99,13 +98,12 @@ static bool choose(struct choice *choice, size_t position, struct error *error)
     const char *name = choice->scheme->parameters[position].name;
     if (!wire_has(choice->lists, name))
         return choose(choice, position + 1, error);
-    char *list = memory_copy_string(wire_text_at(choice->lists, name));
+    SCOPED_MEMORY char *list = memory_copy_string(wire_text_at(choice->lists, name));
     bool ok = true;
     for (char *rest = list; ok && rest;) {
         json_object_set_new(choice->params, name, wire_text(take_entry(&rest)));
         ok = choose(choice, position + 1, error);
     }
-    free(list);
     return ok;
 }
 
@@ -114,7 +112,7 @@ static bool choose_variants(struct choice *choice, const char *variants, struct 
 {
     if (!variants)
         return choose(choice, 0, error);
-    char *list = memory_copy_string(variants);
+    SCOPED_MEMORY char *list = memory_copy_string(variants);
     bool ok = true, plays = false;
     for (char *rest = list; ok && rest;) {
         enum variant variant;
@@ -123,7 +121,6 @@ static bool choose_variants(struct choice *choice, const char *variants, struct 
         if (ok && variant_for_scheme(&variant, choice->scheme, choice->variant, error))
             plays = ok = choose(choice, 0, error);
     }
-    free(list);
     return ok && plays;
 }
 
@@ -131,7 +128,7 @@ bool grid_init(struct grid *grid, struct registry *registry, const char *schemes
                const char *variants, const json_t *lists, struct error *error)
 {
     *grid = (struct grid){0};
-    char *list = memory_copy_string(schemes);
+    SCOPED_MEMORY char *list = memory_copy_string(schemes);
     bool ok = true;
     for (char *rest = list; ok && rest;) {
         struct choice choice = {.grid = grid,
@@ -141,7 +138,6 @@ bool grid_init(struct grid *grid, struct registry *registry, const char *schemes
         ok = choice.scheme && choose_variants(&choice, variants, error);
         json_decref(choice.params);
     }
-    free(list);
     return ok;
 }
 
@@ -155,10 +151,9 @@ void grid_clear(struct grid *grid)
 
 bool grid_set_noises(struct grid *grid, const char *list, struct error *error)
 {
-    char *entries = memory_copy_string(list);
-    json_t *seen = json_object();
-    mpq_t noise;
-    mpq_init(noise);
+    SCOPED_MEMORY char *entries = memory_copy_string(list);
+    json_auto_t *seen = json_object();
+    RATIONALS(noise);
     grid->noises = json_array();
     bool ok = true;
     for (char *rest = entries; ok && rest;) {
@@ -171,9 +166,6 @@ bool grid_set_noises(struct grid *grid, const char *list, struct error *error)
             json_array_append(grid->noises, text);
         json_object_set_new(seen, json_string_value(text), text);
     }
-    mpq_clear(noise);
-    json_decref(seen);
-    free(entries);
     return ok;
 }
 

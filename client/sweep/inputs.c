@@ -12,10 +12,8 @@
 static bool survives_decoding(const char *path)
 {
     struct slice text = slice_of(path);
-    struct buffer storage = {0};
-    bool same = encoding_decode(&text, &storage, &(struct error){0}) && text.at == path;
-    buffer_clear(&storage);
-    return same;
+    SCOPED(buffer_clear) struct buffer storage = {0};
+    return encoding_decode(&text, &storage, &(struct error){0}) && text.at == path;
 }
 
 /* The name under which a path appears in the CSV. What a reader would trip over, trim or recode
@@ -58,7 +56,7 @@ void inputs_clear(struct inputs *inputs)
 /* The file's name in the CSV, which has no "./" and no doubled slashes. */
 static char *name_new(const char *path)
 {
-    struct buffer plain = {0};
+    SCOPED(buffer_clear) struct buffer plain = {0};
     for (const char *at = path; *at; at++) {
         bool opens_part = at == path || at[-1] == '/';
         if (opens_part && at[0] == '.' && at[1] == '/')
@@ -66,9 +64,7 @@ static char *name_new(const char *path)
         else if (*at != '/' || !opens_part || at == path)
             buffer_putc(&plain, *at);
     }
-    char *name = printable_name_new(buffer_text(&plain));
-    buffer_clear(&plain);
-    return name;
+    return printable_name_new(buffer_text(&plain));
 }
 
 static int by_identity(const void *a, const void *b)
@@ -84,7 +80,7 @@ static int by_identity_then_name(const void *a, const void *b)
 
 static void drop_repeats_and_outputs(struct inputs *inputs, const char *out)
 {
-    char *out_identity = file_identity_new(out);
+    SCOPED_MEMORY char *out_identity = file_identity_new(out);
     size_t kept = 0;
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *input = &inputs->at[i];
@@ -96,7 +92,6 @@ static void drop_repeats_and_outputs(struct inputs *inputs, const char *out)
             inputs->at[kept++] = *input;
     }
     inputs->count = kept;
-    free(out_identity);
 }
 
 bool inputs_init(struct inputs *inputs, const struct paths *paths, const char *out,
@@ -151,10 +146,8 @@ static bool adopt(struct inputs *inputs, char *name)
 /* A name with escaped bytes is not the path of its file, though another file may have that path. */
 static bool is_a_path(const char *name)
 {
-    char *printed = printable_name_new(name);
-    bool same = strcmp(printed, name) == 0;
-    free(printed);
-    return same;
+    SCOPED_MEMORY char *printed = printable_name_new(name);
+    return strcmp(printed, name) == 0;
 }
 
 void inputs_adopt_names(struct inputs *inputs, const struct rows *rows)

@@ -168,9 +168,8 @@ size_t plan_mark_vanished(struct rows *rows, const struct input *input, size_t c
 {
     size_t marked = count > 1 ? mark_all(rows, input->name) : 0;
     for (size_t place = count > 1 ? count : 0, more = 1; more > 0; place++) {
-        char *name = input_name_new(input, place, true);
+        SCOPED_MEMORY char *name = input_name_new(input, place, true);
         marked += more = mark_all(rows, name);
-        free(name);
     }
     return marked;
 }
@@ -197,7 +196,7 @@ struct planned_rows planned_rows_of(const struct plan *plan, const struct rows *
                                     enum grouping grouping)
 {
     struct planned_rows planned = {0};
-    json_t *groups = json_object();
+    json_auto_t *groups = json_object();
     const struct grid *grid = &plan->grid;
     for (size_t i = 0; i < grid->count; i++)
         for (size_t k = 0; k < json_array_size(grid->noises); k++)
@@ -213,6 +212,5 @@ struct planned_rows planned_rows_of(const struct plan *plan, const struct rows *
         add_group(groups, cells[FIELD_INSTANCE], grouping);
     }
     planned.contents |= groups_fit(json_object_size(groups)) ? ROWS_IN_GROUPS : 0;
-    json_decref(groups);
     return planned;
 }

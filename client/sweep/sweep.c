@@ -142,7 +142,7 @@ static void upload(struct sweep *sweep, struct http *http, const struct input *i
 {
     struct error error;
     pthread_mutex_unlock(&sweep->lock);
-    json_t *answer = plan_upload(sweep->plan, http, input, &error);
+    json_auto_t *answer = plan_upload(sweep->plan, http, input, &error);
     pthread_mutex_lock(&sweep->lock);
     if (answer) {
         add_tasks(sweep, input, answer);
@@ -152,7 +152,6 @@ static void upload(struct sweep *sweep, struct http *http, const struct input *i
         sweep->progress->unreadable += plan_runs_per_instance(sweep->plan);
         sweep->observer->bad_file(sweep->observer->context, &error);
     }
-    json_decref(answer);
 }
 
 /* Uploads a file or plays an instance's first run, either of which gives other threads work. */
@@ -239,7 +238,7 @@ static void report_until_done(struct sweep *sweep)
 
 static void run_threads(struct sweep *sweep, size_t wanted)
 {
-    pthread_t *threads = memory_new(wanted, sizeof *threads);
+    SCOPED_MEMORY pthread_t *threads = memory_new(wanted, sizeof *threads);
     size_t started = 0;
     int failure = 0;
     pthread_mutex_lock(&sweep->lock);
@@ -252,7 +251,6 @@ static void run_threads(struct sweep *sweep, size_t wanted)
     pthread_mutex_unlock(&sweep->lock);
     while (started > 0)
         pthread_join(threads[--started], NULL);
-    free(threads);
 }
 
 bool sweep_run(const struct plan *plan, struct results *results, size_t threads,

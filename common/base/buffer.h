@@ -3,6 +3,7 @@
 #define COMMON_BASE_BUFFER_H
 
 #include "common/base/error.h"
+#include "common/base/scoped.h"
 
 #include <stdint.h>
 #include <string.h>

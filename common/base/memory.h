@@ -6,6 +6,8 @@
 #ifndef COMMON_BASE_MEMORY_H
 #define COMMON_BASE_MEMORY_H
 
+#include "common/base/scoped.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>

@@ -81,8 +81,7 @@ void chart_add_to_title(struct chart *chart, const char *format, ...)
 
 void epsilons_add(json_t *epsilons, const char *epsilon)
 {
-    mpq_t added, other;
-    mpq_inits(added, other, NULL);
+    RATIONALS(added, other);
     number_parse_plain(added, epsilon);
     size_t place = 0;
     int order = 1;
@@ -93,24 +92,21 @@ void epsilons_add(json_t *epsilons, const char *epsilon)
     }
     if (order != 0)
         json_array_insert_new(epsilons, place, json_string(epsilon));
-    mpq_clears(added, other, NULL);
 }
 
 const char *chart_keep_epsilons(struct chart *chart, const json_t *epsilons)
 {
-    struct buffer list = {0};
+    SCOPED(buffer_clear) struct buffer list = {0};
     const char *first = json_string_value(json_array_get(epsilons, 0)), *last = first;
     size_t count = json_array_size(epsilons);
     for (size_t i = 0; i < count; i++) {
         last = json_string_value(json_array_get(epsilons, i));
         buffer_printf(&list, "%s%s", i ? ", " : "", SHOWN(slice_of(last)));
     }
-    const char *kept = count < 3 || list.length <= LONGEST_EPSILON_LIST
-                           ? chart_keep(chart, "ε = %s", buffer_text(&list))
-                           : chart_keep(chart, "%zu values of ε from %s to %s", count,
-                                        SHOWN(slice_of(first)), SHOWN(slice_of(last)));
-    buffer_clear(&list);
-    return kept;
+    return count < 3 || list.length <= LONGEST_EPSILON_LIST
+               ? chart_keep(chart, "ε = %s", buffer_text(&list))
+               : chart_keep(chart, "%zu values of ε from %s to %s", count, SHOWN(slice_of(first)),
+                            SHOWN(slice_of(last)));
 }
 
 struct series *chart_add(struct chart *chart, struct look look, const char *label, ...)
@@ -234,7 +230,7 @@ static size_t cell_of(const struct chart *chart, const struct mark *mark, size_t
 
 static void thin_marks(const struct chart *chart, struct series *series, size_t cells)
 {
-    struct mark **shown = memory_new(cells * cells, sizeof(struct mark *));
+    SCOPED_MEMORY struct mark **shown = memory_new(cells * cells, sizeof(struct mark *));
     size_t kept = 0;
     for (size_t i = 0; i < series->count; i++) {
         struct mark mark = series->marks[i], **first = &shown[cell_of(chart, &mark, cells)];
@@ -246,7 +242,6 @@ static void thin_marks(const struct chart *chart, struct series *series, size_t 
         }
     }
     series->count = kept;
-    free(shown);
 }
 
 /* Drops the corners of a line that lie in the cell of the one before. Its ends and its marks stay.

@@ -52,16 +52,14 @@ static json_t *series_to_json(const struct chart *chart, const struct series *se
 
 json_t *chart_to_json(const struct chart *chart)
 {
-    struct buffer tex = {0};
+    SCOPED(buffer_clear) struct buffer tex = {0};
     pgfplots_append(&tex, chart);
     json_t *series = json_array();
     for (size_t i = 0; i < chart->count; i++)
         json_array_append_new(series, series_to_json(chart, chart->series[i]));
-    json_t *json =
-        json_pack("{s:o, s:i, s:f, s:i, s:o, s:o, s:o, s:o}", "title", wire_text(chart->title.data),
-                  "width", FIGURE_WIDTH, "height", chart->layout.height, "font_size",
-                  FIGURE_FONT_SIZE, "x", axis_to_json(&chart->x), "y", axis_to_json(&chart->y),
-                  "series", series, "tex", wire_text(tex.data));
-    buffer_clear(&tex);
-    return json;
+    return json_pack("{s:o, s:i, s:f, s:i, s:o, s:o, s:o, s:o}", "title",
+                     wire_text(chart->title.data), "width", FIGURE_WIDTH, "height",
+                     chart->layout.height, "font_size", FIGURE_FONT_SIZE, "x",
+                     axis_to_json(&chart->x), "y", axis_to_json(&chart->y), "series", series, "tex",
+                     wire_text(tex.data));
 }

@@ -78,8 +78,7 @@ static bool convert(struct setting *setting, struct error *error)
 {
     const struct option_spec *spec = setting->spec;
     uint64_t most = spec->most ? spec->most : INT64_MAX;
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     bool ok = number_parse(number, setting->text, error);
     if (ok && spec->type == OPTION_COUNT &&
         (mpz_cmp_ui(mpq_denref(number), 1) != 0 || mpq_cmp_ui(number, spec->least, 1) < 0 ||
@@ -88,7 +87,6 @@ static bool convert(struct setting *setting, struct error *error)
                        excerpt(setting->text, strlen(setting->text)).text, spec->least, most);
     setting->count = mpz_get_ui(mpq_numref(number));
     setting->real = fmin(number_to_double(number), largest_real);
-    mpq_clear(number);
     return ok || error_at(error, "--%s", spec->name);
 }
 

@@ -65,10 +65,9 @@ static void print_prose(const char *prose)
 {
     putchar('\n');
     while (*prose) {
-        struct buffer text = {0};
+        SCOPED(buffer_clear) struct buffer text = {0};
         size_t indent = take_paragraph(&text, &prose);
         print_wrapped(buffer_text(&text), 0, (int)indent);
-        buffer_clear(&text);
     }
 }
 
@@ -86,13 +85,12 @@ void help_program(const struct program *program)
 
 static void help_option(const struct option_spec *spec)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     describe_option(&text, spec);
     int column = printf("  --%s", spec->name);
     if (spec->placeholder)
         column += printf(" %s", spec->placeholder);
     print_wrapped(buffer_text(&text), column, OPTION_COLUMN);
-    buffer_clear(&text);
 }
 
 void help_command(const struct program *program, const struct command *command)
@@ -177,23 +175,21 @@ static void put_texts(const char *roff, const char *const *texts)
 static void put_description(const char *description)
 {
     while (*description) {
-        struct buffer text = {0};
+        SCOPED(buffer_clear) struct buffer text = {0};
         size_t indent = take_paragraph(&text, &description);
         if (text.length > 0)
             PUT(indent > 0 ? ".IP\n@\n" : ".PP\n@\n", buffer_text(&text));
-        buffer_clear(&text);
     }
 }
 
 static void put_option(const struct option_spec *spec)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     describe_option(&text, spec);
     PUT(".TP\n\\fB\\-\\-@\\fR", spec->name);
     if (spec->placeholder)
         PUT(" \\fI@\\fR", spec->placeholder);
     PUT("\n@\n", buffer_text(&text));
-    buffer_clear(&text);
 }
 
 static void put_usage(const struct program *program, const struct command *command)

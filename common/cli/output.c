@@ -12,10 +12,9 @@ const struct option_spec output_options[] = {
 
 void output_json(const json_t *document)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     wire_append(&text, document);
     puts(buffer_text(&text));
-    buffer_clear(&text);
 }
 
 void output_field(const char *label, const char *format, ...)

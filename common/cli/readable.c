@@ -44,9 +44,8 @@ static struct decimal decimal_of(mpq_srcptr number, int digits)
 {
     struct decimal decimal;
     mpf_t close;
-    mpq_t error;
+    RATIONALS(error);
     mpf_init2(close, 128);
-    mpq_init(error);
     mpf_set_q(close, number);
     bool misleading;
     while ((misleading = seems_exact(number, close, digits, error)) && digits < MOST_DIGITS)
@@ -59,7 +58,6 @@ static struct decimal decimal_of(mpq_srcptr number, int digits)
         gmp_snprintf(decimal.text + length, sizeof decimal.text - (size_t)length, " %c %.2Fg", sign,
                      close);
     }
-    mpq_clear(error);
     mpf_clear(close);
     return decimal;
 }
@@ -78,12 +76,10 @@ struct readable readable(mpq_srcptr number)
 struct readable readable_text(const char *text)
 {
     struct readable result;
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     if (number_parse_plain(number, text))
         result = readable(number);
     else
         snprintf(result.text, sizeof result.text, "%s", text);
-    mpq_clear(number);
     return result;
 }

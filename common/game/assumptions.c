@@ -73,19 +73,17 @@ static bool narrow_by_text(struct assumptions *assumptions, const char *name, co
     if (kind == ASSUMED_KINDS)
         return error_set(error, ERROR_INPUT, "a range is for size, value or density, not for '%s'",
                          excerpt(name, strlen(name)).text);
-    mpq_t from, to;
-    mpq_inits(from, to, NULL);
+    RATIONALS(from, to);
     bool ok =
         ((!low || number_parse(from, low, error)) && (!high || number_parse(to, high, error))) ||
         error_at(error, "the range of %s", name);
     ok = ok && assumptions_narrow(assumptions, kind, from, high ? to : NULL, error);
-    mpq_clears(from, to, NULL);
     return ok;
 }
 
 bool assumptions_parse(struct assumptions *assumptions, const char *text, struct error *error)
 {
-    char *name = memory_copy_string(text);
+    SCOPED_MEMORY char *name = memory_copy_string(text);
     char *equals = strchr(name, '='), *dots = equals ? strstr(equals, "..") : NULL;
     /* Three dots could be read in two ways: 1...5 might end at 5 or at .5. */
     bool ok = dots && dots[2] != '.';
@@ -97,7 +95,6 @@ bool assumptions_parse(struct assumptions *assumptions, const char *text, struct
         error_format(error, ERROR_INPUT, "'%s' is no range like size=..1/100 or density=1..100",
                      excerpt(text, strlen(text)).text);
     }
-    free(name);
     return ok;
 }
 
@@ -152,12 +149,9 @@ static bool has_quotient(const struct assumed_range *range, mpq_srcptr above, mp
 {
     if (is_free(range) || mpq_sgn(below) == 0)
         return !range->has_high;
-    mpq_t quotient;
-    mpq_init(quotient);
+    RATIONALS(quotient);
     mpq_div(quotient, above, below);
-    bool has = assumed_range_has(range, quotient);
-    mpq_clear(quotient);
-    return has;
+    return assumed_range_has(range, quotient);
 }
 
 bool assumptions_admit(const struct assumptions *assumptions, mpq_srcptr capacity, mpq_srcptr size,
@@ -236,8 +230,7 @@ void assumptions_append(struct buffer *text, const struct assumptions *assumptio
 void assumptions_explain(struct buffer *text, const struct assumptions *assumptions,
                          const struct instance *instance, size_t index)
 {
-    mpq_t size, value, density;
-    mpq_inits(size, value, density, NULL);
+    RATIONALS(size, value, density);
     instance_size(instance, index, size);
     instance_value(instance, index, value);
     bool finite = mpq_sgn(size) > 0;
@@ -254,5 +247,4 @@ void assumptions_explain(struct buffer *text, const struct assumptions *assumpti
                   kind == ASSUMED_DENSITY && !finite ? "inf" : number_excerpt(measures[kind]).text,
                   unit_of(kind));
     append_range(text, assumptions, kind);
-    mpq_clears(size, value, density, NULL);
 }

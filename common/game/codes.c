@@ -65,9 +65,8 @@ static void note_value(akp_player *player, mpq_srcptr value)
     struct transport *transport = player_transport(player);
     if (!transport->label)
         return;
-    json_t *note = json_pack("{s:o}", "value", wire_number(value));
+    json_auto_t *note = json_pack("{s:o}", "value", wire_number(value));
     transport->label(transport, note);
-    json_decref(note);
 }
 
 static void note_whole_value(akp_player *player, mpz_srcptr value)

@@ -40,7 +40,7 @@ static struct allocation *allocate(akp_context *context, enum allocation_type ty
 static void free_allocations(akp_context *context)
 {
     while (context->allocations) {
-        struct allocation *allocation = context->allocations;
+        SCOPED_MEMORY struct allocation *allocation = context->allocations;
         context->allocations = allocation->next;
         if (allocation->type == ALLOCATION_RATIONAL)
             mpq_clear(allocation->rational);
@@ -48,7 +48,6 @@ static void free_allocations(akp_context *context)
             mpz_clear(allocation->integer);
         else
             free(allocation->memory);
-        free(allocation);
     }
 }
 

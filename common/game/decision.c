@@ -83,14 +83,13 @@ void decision_append(struct buffer *json, const struct decision *decision)
 {
     if (decision->length == 0)
         return;
-    json_t *object = json_object();
+    json_auto_t *object = json_object();
     decision_write(object, decision);
     /* The object's opening brace becomes the first comma, and its closing brace goes. */
     size_t start = json->length;
     wire_append(json, object);
     json->data[start] = ',';
     buffer_set_length(json, json->length - 1);
-    json_decref(object);
 }
 
 /* ---- Reading ---- */
@@ -99,8 +98,7 @@ static bool read_entry(struct decision *list, enum action_kind kind, const json_
                        uint64_t *previous, struct error *error)
 {
     uint64_t at_item = 0, index = 0;
-    mpz_t count;
-    mpz_init(count);
+    INTEGERS(count);
     bool ok = wire_get_entry(entry, &index, count, error);
     if (ok && action_names[kind].on_item_in_hand) {
         ok = wire_check_rising(index, previous, error);
@@ -110,7 +108,6 @@ static bool read_entry(struct decision *list, enum action_kind kind, const json_
     }
     if (ok)
         decision_add(list, kind, at_item, index, count);
-    mpz_clear(count);
     return ok;
 }
 
@@ -158,9 +155,8 @@ static void merge(struct decision *decision, struct decision *list)
 
 bool decision_read(struct decision *decision, const json_t *object, struct error *error)
 {
-    struct decision list = {0};
-    mpz_t count;
-    mpz_init(count);
+    SCOPED(decision_clear) struct decision list = {0};
+    INTEGERS(count);
     bool ok = true;
     for (enum action_kind kind = 0; ok && kind < ACTION_KINDS; kind++) {
         const struct action_names *names = &action_names[kind];
@@ -170,7 +166,5 @@ bool decision_read(struct decision *decision, const json_t *object, struct error
         merge(decision, &list);
         decision_add(decision, kind, 0, 0, count);
     }
-    mpz_clear(count);
-    decision_clear(&list);
     return ok;
 }

@@ -4,12 +4,9 @@
 
 static bool gains_more(const struct gain_test *test, const struct item *item)
 {
-    mpz_t copies;
-    mpz_init(copies);
+    INTEGERS(copies);
     rules_copies(test->rules, copies, test->room, item->size);
-    bool more = akp_gains_more(copies, item->value, test->gain);
-    mpz_clear(copies);
-    return more;
+    return akp_gains_more(copies, item->value, test->gain);
 }
 
 bool move_stops_at(const struct move *move, uint64_t passed, const struct item *item)

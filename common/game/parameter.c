@@ -25,12 +25,10 @@ const akp_parameter *parameter_find(const akp_scheme *scheme, const char *name)
 static bool compare_with_end(mpq_srcptr value, const char *end, int *order)
 {
     struct error ignored;
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     bool infinite = strcmp(end, "inf") == 0;
     bool ok = infinite || number_parse(number, end, &ignored);
     *order = infinite ? -1 : mpq_cmp(value, number);
-    mpq_clear(number);
     return ok;
 }
 

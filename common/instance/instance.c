@@ -132,8 +132,7 @@ size_t instance_count_oversized(const struct instance *instance)
 
 bool instance_is_simple(const struct instance *instance)
 {
-    mpq_t size, density, first_density;
-    mpq_inits(size, density, first_density, NULL);
+    RATIONALS(size, density, first_density);
     bool simple = true, first = true;
     for (size_t index = 1; simple && index <= instance_count(instance); index++) {
         if (!instance_packable(instance, index))
@@ -146,6 +145,5 @@ bool instance_is_simple(const struct instance *instance)
         first = false;
         simple = mpq_equal(density, first_density);
     }
-    mpq_clears(size, density, first_density, NULL);
     return simple;
 }

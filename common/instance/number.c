@@ -54,10 +54,8 @@ char *number_text_new(mpq_srcptr number)
 
 struct excerpt number_excerpt(mpq_srcptr number)
 {
-    char *text = number_text_new(number);
-    struct excerpt result = excerpt(text, strlen(text));
-    free(text);
-    return result;
+    SCOPED_MEMORY char *text = number_text_new(number);
+    return excerpt(text, strlen(text));
 }
 
 /* mpq_get_d rounds toward zero, which would show 11/10 as 1.0999999999999999. */
@@ -67,13 +65,10 @@ double number_to_double(mpq_srcptr number)
         mpz_sizeinbase(mpq_denref(number), 2) + DBL_MAX_EXP - 1)
         return copysign(HUGE_VAL, mpq_sgn(number));
     double truncated = mpq_get_d(number);
-    mpq_t rest;
-    mpq_init(rest);
+    RATIONALS(rest);
     mpq_set_d(rest, truncated);
     mpq_sub(rest, number, rest);
-    double nearest = truncated + mpq_get_d(rest);
-    mpq_clear(rest);
-    return nearest;
+    return truncated + mpq_get_d(rest);
 }
 
 size_t number_bytes(mpq_srcptr number)

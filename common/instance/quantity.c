@@ -163,11 +163,9 @@ static void set_integer(mpz_ptr integer, struct slice digits, long zeros)
     buffer_clear(&text);
     if (zeros <= 0)
         return;
-    mpz_t power;
-    mpz_init(power);
+    INTEGERS(power);
     mpz_ui_pow_ui(power, 10, (unsigned long)zeros);
     mpz_mul(integer, integer, power);
-    mpz_clear(power);
 }
 
 static void divide_big(struct quantity *quantity, const struct decimal *above,

@@ -55,13 +55,12 @@ static void apply_hierarchy(struct cgroup_limits *limits, const char *root, char
     const char *controllers = strsep(&line, ":"), *path = strsep(&line, "\n");
     if (!path)
         return;
-    struct buffer folder = {0};
+    SCOPED(buffer_clear) struct buffer folder = {0};
     buffer_printf(&folder, "%s/%s%s/", root, controllers, path);
     for (char *slash; (slash = strrchr(folder.data + strlen(root) + 1, '/'));) {
         *slash = '\0';
         apply_group(limits, folder.data);
     }
-    buffer_clear(&folder);
 }
 
 struct cgroup_limits cgroup_limits(const char *membership, const char *root)

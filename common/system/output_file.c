@@ -60,14 +60,13 @@ char *file_identity_new(const char *path)
     char *real = realpath(path, NULL);
     if (real)
         return real;
-    char *folder = folder_new(path);
+    SCOPED_MEMORY char *folder = folder_new(path);
     struct buffer identity = {0};
     if ((real = realpath(folder, NULL)))
         buffer_printf(&identity, "%s/%s", real, basename(path));
     else
         buffer_puts(&identity, path);
     free(real);
-    free(folder);
     return buffer_release(&identity);
 }
 
@@ -82,10 +81,9 @@ bool file_is_same(const char *path, const char *other)
 
 char *file_companion_new(const char *path, const char *suffix)
 {
-    char *real = file_identity_new(path);
+    SCOPED_MEMORY char *real = file_identity_new(path);
     struct buffer companion = {0};
     buffer_printf(&companion, "%.*s.%s.%s", folder_length(real), real, basename(real), suffix);
-    free(real);
     return buffer_release(&companion);
 }
 
@@ -100,11 +98,9 @@ bool file_check_writable(const char *path, struct error *error)
     bool exists = stat(path, &status) == 0;
     if (!*path || strcmp(path, "-") == 0 || (exists && !S_ISREG(status.st_mode)))
         return error_set(error, ERROR_INPUT, "cannot write '%s': name a regular file", path);
-    char *folder = folder_new(path);
-    bool ok = (access(folder, W_OK) == 0 && (!exists || access(path, R_OK | W_OK) == 0)) ||
-              file_cannot_write(path, ERROR_INPUT, error);
-    free(folder);
-    return ok;
+    SCOPED_MEMORY char *folder = folder_new(path);
+    return (access(folder, W_OK) == 0 && (!exists || access(path, R_OK | W_OK) == 0)) ||
+           file_cannot_write(path, ERROR_INPUT, error);
 }
 
 bool file_write(int descriptor, const struct buffer *text)
@@ -142,7 +138,7 @@ static void draft_close(struct draft *draft)
 
 bool file_replace(const char *path, const struct buffer *contents, struct error *error)
 {
-    char *real = file_identity_new(path);
+    SCOPED_MEMORY char *real = file_identity_new(path);
     struct draft draft;
     struct stat old;
     bool ok = draft_open(&draft, path, DEFFILEMODE);
@@ -152,7 +148,6 @@ bool file_replace(const char *path, const struct buffer *contents, struct error 
           rename(draft.path, real) == 0) ||
          file_cannot_write(path, ERROR_FAILED, error);
     draft_close(&draft);
-    free(real);
     return ok;
 }
 

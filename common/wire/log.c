@@ -16,15 +16,13 @@ struct timestamp timestamp_now(void)
 void log_event(FILE *stream, const char *event, json_t *fields)
 {
     if (stream) {
-        json_t *entry = json_pack("{s:s, s:s}", "time", timestamp_now().text, "event", event);
+        json_auto_t *entry = json_pack("{s:s, s:s}", "time", timestamp_now().text, "event", event);
         json_object_update(entry, fields);
-        struct buffer line = {0};
+        SCOPED(buffer_clear) struct buffer line = {0};
         wire_append(&line, entry);
         buffer_putc(&line, '\n');
         fputs(line.data, stream);
         fflush(stream);
-        buffer_clear(&line);
-        json_decref(entry);
     }
     json_decref(fields);
 }

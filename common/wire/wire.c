@@ -15,19 +15,15 @@ enum {
 
 json_t *wire_number(mpq_srcptr number)
 {
-    char *text = number_text_new(number);
-    json_t *string = json_string_nocheck(text);
-    free(text);
-    return string;
+    SCOPED_MEMORY char *text = number_text_new(number);
+    return json_string_nocheck(text);
 }
 
 json_t *wire_integer(mpz_srcptr integer)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     number_append_integer(&text, integer);
-    json_t *string = json_string_nocheck(text.data);
-    buffer_clear(&text);
-    return string;
+    return json_string_nocheck(text.data);
 }
 
 json_t *wire_count(uint64_t count)
@@ -43,11 +39,8 @@ json_t *wire_decimal(mpq_srcptr number)
 
 json_t *wire_ratio(mpq_srcptr optimum, mpq_srcptr gain)
 {
-    mpq_t ratio;
-    mpq_init(ratio);
-    json_t *string = number_ratio(ratio, optimum, gain) ? wire_number(ratio) : json_string("inf");
-    mpq_clear(ratio);
-    return string;
+    RATIONALS(ratio);
+    return number_ratio(ratio, optimum, gain) ? wire_number(ratio) : json_string("inf");
 }
 
 json_t *wire_packing(const struct packing *packing)
@@ -65,12 +58,11 @@ json_t *wire_text(const char *text)
     json_t *string = json_string(text);
     if (string)
         return string;
-    char *ascii = memory_copy_string(text);
+    SCOPED_MEMORY char *ascii = memory_copy_string(text);
     for (char *at = ascii; *at; at++)
         if ((unsigned char)*at > 0x7f)
             *at = '?';
     string = json_string(ascii);
-    free(ascii);
     return string;
 }
 
@@ -104,15 +96,13 @@ bool wire_get_integer(const json_t *object, const char *key, mpz_ptr integer, st
 {
     if (!wire_has(object, key))
         return true;
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     bool ok = wire_get_number(object, key, number, error);
     if (ok && mpz_cmp_ui(mpq_denref(number), 1) != 0)
         ok = error_set(error, ERROR_INPUT, "%s: %s is not a whole number", key,
                        number_excerpt(number).text);
     if (ok)
         mpz_set(integer, mpq_numref(number));
-    mpq_clear(number);
     return ok;
 }
 
@@ -171,13 +161,11 @@ static bool add_entry(struct packing *packing, const json_t *entry, uint64_t *pr
                       struct error *error)
 {
     uint64_t index = 0;
-    mpz_t count;
-    mpz_init(count);
+    INTEGERS(count);
     bool ok =
         wire_get_entry(entry, &index, count, error) && wire_check_rising(index, previous, error);
     if (ok)
         packing_add(packing, index, count);
-    mpz_clear(count);
     return ok;
 }
 

@@ -108,9 +108,8 @@ static bool read_members(struct inquiry *inquiry, const char *path, struct error
     struct reading reading;
     bool ok = reading_from_path(&reading, inquiry->arguments, path, inquiry->variant, error);
     for (size_t i = 0; ok && i < reading.count; i++) {
-        char *name = reading_name_new(&reading, path, i);
+        SCOPED_MEMORY char *name = reading_name_new(&reading, path, i);
         ok = tree_add(inquiry->tree, reading.instances[i], name, &inquiry->limits, error);
-        free(name);
     }
     reading_clear(&reading);
     return ok;
@@ -159,14 +158,13 @@ static bool find_answers(struct inquiry *inquiry, struct error *error)
 
 static void print_json(const struct inquiry *inquiry, json_t *documents)
 {
-    json_t *whole = is_list(inquiry)
-                        ? json_pack("{s:s, s:O}", "variant", variant_name(inquiry->variant),
-                                    "answers", documents)
-                        : json_incref(json_array_get(documents, 0));
+    json_auto_t *whole = is_list(inquiry)
+                             ? json_pack("{s:s, s:O}", "variant", variant_name(inquiry->variant),
+                                         "answers", documents)
+                             : json_incref(json_array_get(documents, 0));
     if (option_given(inquiry->arguments, "full"))
         json_object_set_new(whole, "family", family_to_json(inquiry->tree));
     output_json(whole);
-    json_decref(whole);
 }
 
 static void print_text(const struct inquiry *inquiry, const json_t *documents)
@@ -177,11 +175,10 @@ static void print_text(const struct inquiry *inquiry, const json_t *documents)
         return;
     }
     for (size_t i = 0; i < inquiry->answer_count; i++) {
-        bool *hard = hard_members_new(inquiry->answers[i], &inquiry->limits);
+        SCOPED_MEMORY bool *hard = hard_members_new(inquiry->answers[i], &inquiry->limits);
         if (i > 0)
             putchar('\n');
         bound_print(inquiry->answers[i], json_array_get(documents, i), hard, full);
-        free(hard);
     }
 }
 

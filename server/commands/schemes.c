@@ -11,7 +11,7 @@ static void print_assumptions(const akp_scheme *scheme)
     if (!scheme->assumes)
         return;
     struct error error;
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     struct algorithm *algorithm = algorithm_new(scheme, NULL, NULL, &error);
     if (algorithm)
         assumptions_append(&text, algorithm_assumptions(algorithm));
@@ -19,7 +19,6 @@ static void print_assumptions(const akp_scheme *scheme)
         printf("    assumes: unknown (%s)\n", error.message);
     else if (text.length > 0)
         printf("    assumes: %s%s\n", text.data, parameter_count(scheme) ? " (by default)" : "");
-    buffer_clear(&text);
     algorithm_free(algorithm);
 }
 
@@ -54,9 +53,8 @@ static enum exit_status run(const struct arguments *arguments, struct error *err
     if (!registry)
         return exit_status_for(error);
     if (option_given(arguments, "json")) {
-        json_t *list = registry_to_json(registry);
+        json_auto_t *list = registry_to_json(registry);
         output_json(list);
-        json_decref(list);
     } else {
         for (size_t i = 0; i < registry_count(registry); i++)
             print_scheme(registry_at(registry, i));

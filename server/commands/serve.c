@@ -158,13 +158,12 @@ static void warn_of_database(const struct oracle *oracle)
 {
     static const char *const suffixes[] = {"", "-wal", "-shm"};
     for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        struct buffer path = {0};
+        SCOPED(buffer_clear) struct buffer path = {0};
         buffer_printf(&path, "%s%s", oracle->database, suffixes[i]);
         if (path_is_open_to_others(path.data))
             warn(oracle, path.data,
                  "others can read this file of the database, which holds tickets and solutions; "
                  "chmod 600 it");
-        buffer_clear(&path);
     }
 }
 

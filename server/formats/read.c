@@ -59,8 +59,7 @@ static bool parse_pick(size_t *pick, const char *text, struct error *error)
 bool reading_parse(struct reading *reading, const char *bytes, size_t length,
                    const struct read_options *options, struct error *error)
 {
-    mpq_t capacity;
-    mpq_init(capacity);
+    RATIONALS(capacity);
     struct read_request request = {
         .name = given(options->name),
         .format = given(options->format),
@@ -76,7 +75,6 @@ bool reading_parse(struct reading *reading, const char *bytes, size_t length,
               read_bytes(reading, text, &request, error);
     if (!ok)
         reading_clear(reading);
-    mpq_clear(capacity);
     return ok;
 }
 
@@ -86,11 +84,8 @@ bool reading_load(struct reading *reading, const struct read_options *options, s
     if (!options->name || strcmp(options->name, "-") == 0)
         named.name = "standard input";
 
-    struct buffer bytes = {0};
+    SCOPED(buffer_clear) struct buffer bytes = {0};
     *reading = (struct reading){0};
-    bool ok =
-        (read_whole_file(options->name, &bytes, error) || error_at(error, "%s", named.name)) &&
-        reading_parse(reading, buffer_text(&bytes), bytes.length, &named, error);
-    buffer_clear(&bytes);
-    return ok;
+    return (read_whole_file(options->name, &bytes, error) || error_at(error, "%s", named.name)) &&
+           reading_parse(reading, buffer_text(&bytes), bytes.length, &named, error);
 }

@@ -41,15 +41,13 @@ static void begin_csv(const struct instance *instance, struct buffer *text)
 
 static bool check_ukp(const struct instance *instance, struct error *error)
 {
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     bool whole = mpz_cmp_ui(mpq_denref(instance_capacity(instance)), 1) == 0;
     for (size_t index = 1; whole && index <= instance_count(instance); index++) {
         instance_size(instance, index, size);
         instance_value(instance, index, value);
         whole = mpz_cmp_ui(mpq_denref(size), 1) == 0 && mpz_cmp_ui(mpq_denref(value), 1) == 0;
     }
-    mpq_clears(size, value, NULL);
     return whole || error_set(error, ERROR_INPUT,
                               "ukp is for whole numbers, and here are fractions; use json or csv");
 }
@@ -106,7 +104,7 @@ static bool drain(struct buffer *text, FILE *stream)
 /* On failure errno tells why. */
 static bool emit(const struct instance *instance, const struct writer *writer, FILE *stream)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     writer->begin(instance, &text);
     bool ok = true;
     for (size_t row = 0; ok && row < instance_count(instance); row++) {
@@ -121,7 +119,6 @@ static bool emit(const struct instance *instance, const struct writer *writer, F
     }
     buffer_puts(&text, writer->end);
     ok = ok && drain(&text, stream) && fflush(stream) == 0;
-    buffer_clear(&text);
     return ok;
 }
 
@@ -158,15 +155,13 @@ bool instance_save(const struct instance *instance, const struct writer *writer,
 json_t *instance_to_json(const struct instance *instance)
 {
     json_t *items = json_array();
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     for (size_t index = 1; index <= instance_count(instance); index++) {
         instance_size(instance, index, size);
         instance_value(instance, index, value);
         json_array_append_new(
             items, json_pack("{s:o, s:o}", "size", wire_number(size), "value", wire_number(value)));
     }
-    mpq_clears(size, value, NULL);
     return json_pack("{s:o, s:o}", "capacity", wire_number(instance_capacity(instance)), "items",
                      items);
 }

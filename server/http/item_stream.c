@@ -46,13 +46,12 @@ static ssize_t produce(void *argument, uint64_t position, char *block, size_t ro
 
 static void item_stream_free(void *argument)
 {
-    struct item_stream *stream = argument;
+    SCOPED_MEMORY struct item_stream *stream = argument;
     if (stream->run)
         run_release(stream->run);
     else
         cache_entry_release(stream->cached);
     buffer_clear(&stream->pending);
-    free(stream);
 }
 
 static bool respond_items(struct request *request, struct cache_entry *cached, struct run *run,

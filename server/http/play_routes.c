@@ -58,8 +58,7 @@ static bool next(struct request *request, struct run *run, struct error *error)
     uint64_t step = 0;
     const struct knapsack *knapsack = &run->referee.knapsack;
     struct decision decision = {0};
-    mpq_t max_size, gain;
-    mpq_inits(max_size, gain, NULL);
+    RATIONALS(max_size, gain);
     struct gain_test test = {gain, UINT64_MAX, knapsack->room, knapsack->rules};
     struct move move = {.decision = &decision,
                         .max_size = wire_has(body, "max_size") ? max_size : NULL,
@@ -72,7 +71,6 @@ static bool next(struct request *request, struct run *run, struct error *error)
               wire_get_number(body, "gain_above", gain, error) &&
               wire_get_count(body, "most_passed", &test.most, error) &&
               steps_next(run, step, &move, error) && respond_item(request, &run->referee);
-    mpq_clears(max_size, gain, NULL);
     decision_clear(&decision);
     return ok;
 }
@@ -144,7 +142,7 @@ bool post_abort(struct request *request, struct error *error)
         return false;
     char kept[LONGEST_REASON + 1];
     snprintf(kept, sizeof kept, "%s", reason);
-    json_t *text = wire_text(kept);
+    json_auto_t *text = wire_text(kept);
     json_t *lacked = json_object();
     bool ok = steps_abort(request->service, request->subject, json_string_value(text), code, lacked,
                           error);
@@ -155,6 +153,5 @@ bool post_abort(struct request *request, struct error *error)
     ok = ok && respond_json(request, MHD_HTTP_OK,
                             json_pack("{s:s, s:O}", "state", handed_back ? "queued" : "failed",
                                       "reason", text));
-    json_decref(text);
     return ok;
 }

@@ -142,13 +142,13 @@ static const char *route_name(const struct exchange *exchange)
 static struct buffer problem_text(const struct error *error)
 {
     unsigned status = http_status_of(error->kind);
-    json_t *problem = json_pack("{s:s, s:s, s:i, s:s, s:o}", "type", "about:blank", "title",
-                                MHD_get_reason_phrase_for(status), "status", (int)status, "code",
-                                error_code_of(error->kind), "detail", wire_text(error->message));
+    json_auto_t *problem =
+        json_pack("{s:s, s:s, s:i, s:s, s:o}", "type", "about:blank", "title",
+                  MHD_get_reason_phrase_for(status), "status", (int)status, "code",
+                  error_code_of(error->kind), "detail", wire_text(error->message));
     struct buffer text = {0};
     wire_append(&text, problem);
     buffer_putc(&text, '\n');
-    json_decref(problem);
     return text;
 }
 
@@ -203,7 +203,7 @@ static enum MHD_Result refuse_and_hang_up(struct exchange *exchange)
     const char *body = respond_problem(exchange);
     metrics_request(request->service->metrics, route_name(exchange), request->status, 0);
 
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     buffer_printf(&text, "HTTP/1.1 %u %s\r\n", request->status,
                   MHD_get_reason_phrase_for(request->status));
     MHD_get_response_headers(request->response, append_header, &text);
@@ -212,7 +212,6 @@ static enum MHD_Result refuse_and_hang_up(struct exchange *exchange)
     connection_set_key(request->connection, NULL);
     connection_send_last(request->connection, &text);
     MHD_destroy_response(request->response);
-    buffer_clear(&text);
     return MHD_NO;
 }
 

@@ -76,7 +76,7 @@ static bool claim_or_pass_over(struct service *service, const char *id, struct s
 
 static void warn_of_other_version(struct service *service, const json_t *known)
 {
-    json_t *run = records_other_version(service->store, known, &(struct error){0});
+    json_auto_t *run = records_other_version(service->store, known, &(struct error){0});
     const char *scheme = wire_text_at(run, "scheme");
     json_t *version = json_object_get(run, "version");
     if (version && !json_equal(version, json_object_get(service->claims.warned, scheme))) {
@@ -87,7 +87,6 @@ static void warn_of_other_version(struct service *service, const json_t *known)
                             "queued runs need another version of this scheme than a worker "
                             "has; give it the oracle's --plugin"));
     }
-    json_decref(run);
 }
 
 bool claims_open(struct service *service, struct worker_schemes worker, struct secret *ticket,
@@ -95,13 +94,12 @@ bool claims_open(struct service *service, struct worker_schemes worker, struct s
 {
     *ticket = secret_draw();
     pthread_mutex_lock(&service->claims.lock);
-    json_t *oldest =
+    json_auto_t *oldest =
         records_oldest_queued(service->store, worker, service->claims.too_large, error);
     bool ok = oldest && claim_or_pass_over(service, wire_text_at(oldest, "id"), *ticket, error);
     if (!oldest && worker.known)
         warn_of_other_version(service, worker.known);
     pthread_mutex_unlock(&service->claims.lock);
-    json_decref(oldest);
     return ok;
 }
 

@@ -105,7 +105,7 @@ static void expire(struct service *service, struct run *run)
 void end_overdue_runs(struct service *service)
 {
     double now = clock_now();
-    struct run **overdue = open_runs_overdue(service->open_runs, now);
+    SCOPED_MEMORY struct run **overdue = open_runs_overdue(service->open_runs, now);
     for (struct run **run = overdue; *run; run++) {
         pthread_mutex_lock(&(*run)->lock);
         if (!(*run)->closed && (*run)->deadline < now)
@@ -113,5 +113,4 @@ void end_overdue_runs(struct service *service)
         pthread_mutex_unlock(&(*run)->lock);
         run_release(*run);
     }
-    free(overdue);
 }

@@ -88,13 +88,12 @@ static void observe(struct metrics *metrics, enum family_id family, const char *
 void metrics_run(struct metrics *metrics, const char *scheme, const char *state,
                  uint64_t advice_bits)
 {
-    struct buffer labels = {0};
+    SCOPED(buffer_clear) struct buffer labels = {0};
     buffer_printf(&labels, "scheme=\"%s\"", scheme);
     observe(metrics, TAPE_READ, labels.data, (double)advice_bits);
     observe(metrics, ADVICE_BITS, labels.data, (double)advice_bits);
     buffer_printf(&labels, ",state=\"%s\"", state);
     observe(metrics, RUNS, labels.data, 1);
-    buffer_clear(&labels);
 }
 
 void metrics_solve(struct metrics *metrics, double seconds)

@@ -76,8 +76,7 @@ static bool read_advice(struct order *order, const json_t *request, const struct
 
 static bool check_flip(const json_t *flip, struct error *error)
 {
-    mpz_t seen;
-    mpz_init(seen);
+    INTEGERS(seen);
     bool ok = json_is_array(flip);
     for (size_t i = 0; ok && i < json_array_size(flip); i++) {
         const json_t *entry = json_array_get(flip, i);
@@ -86,7 +85,6 @@ static bool check_flip(const json_t *flip, struct error *error)
         if (ok)
             mpz_setbit(seen, offset);
     }
-    mpz_clear(seen);
     return ok ||
            error_set(error, ERROR_INPUT, "flip must list offsets from 0 to %d, each at most once",
                      TAPE_MAX_BITS - 1);

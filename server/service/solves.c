@@ -282,10 +282,9 @@ json_t *solves_get(struct service *service, struct cache_entry *cached, enum var
     if (!needs_solving(&job, &solution))
         return solution;
 
-    struct buffer name = {0};
+    SCOPED(buffer_clear) struct buffer name = {0};
     buffer_printf(&name, "solve %s %s %a %a", cache_entry_id(cached), variant_problem(variant),
                   effort.time_limit, effort.gap);
     solution = shared_work_do(service->shared_work, name.data, caller, improve, &job, error);
-    buffer_clear(&name);
     return solution;
 }

@@ -57,9 +57,9 @@ bool steps_admit(struct service *service, const char *ticket)
     struct run *run = open_runs_find(service->open_runs, ticket);
     budget_confine(run ? run->share.bytes + instance_bytes(cache_entry_instance(run->cached)) : 0);
     budget_rely_on(run ? run->played_bytes : 0);
-    json_t *record = run ? NULL : records_by_ticket(service->store, ticket, &(struct error){0});
+    json_auto_t *record =
+        run ? NULL : records_by_ticket(service->store, ticket, &(struct error){0});
     bool may_finish = run || is_in_state(record, "finished");
-    json_decref(record);
     run_release(run);
     return may_finish;
 }
@@ -92,10 +92,8 @@ static struct run *enter(struct service *service, const char *ticket, json_t **r
 
 struct run *steps_enter(struct service *service, const char *ticket, struct error *error)
 {
-    json_t *record = NULL;
-    struct run *run = enter(service, ticket, &record, error);
-    json_decref(record);
-    return run;
+    json_auto_t *record = NULL;
+    return enter(service, ticket, &record, error);
 }
 
 void steps_leave(struct run *run)
@@ -145,11 +143,9 @@ static struct buffer spell(const char *verb, uint64_t step, uint64_t count,
 
 static struct digest digest_next(uint64_t step, const struct move *move)
 {
-    struct buffer text = spell("next", step, move->skip, move->decision);
+    SCOPED(buffer_clear) struct buffer text = spell("next", step, move->skip, move->decision);
     move_append_request(&text, move);
-    struct digest digest = digest_of(text.data);
-    buffer_clear(&text);
-    return digest;
+    return digest_of(text.data);
 }
 
 /* The store keeps these digests, so the spelling must stay. */
@@ -317,13 +313,12 @@ static bool give_up(struct service *service, struct run *run, const char *reason
 bool steps_abort(struct service *service, const char *ticket, const char *reason, const char *code,
                  json_t *lacking, struct error *error)
 {
-    json_t *record = NULL;
+    json_auto_t *record = NULL;
     struct run *run = enter(service, ticket, &record, error);
     bool ok = is_in_state(record, "failed") && strcmp(wire_text_at(record, "reason"), reason) == 0;
     if (run) {
         ok = check_undecided(run, error) && give_up(service, run, reason, code, lacking, error);
         steps_leave(run);
     }
-    json_decref(record);
     return ok;
 }

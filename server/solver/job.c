@@ -69,13 +69,11 @@ static void add_up(mpq_ptr sum, const struct packing_entry *entries, size_t leng
         number_times(sum, entries->count, sum);
         return;
     }
-    mpq_t rest;
-    mpq_init(rest);
+    RATIONALS(rest);
     add_up(sum, entries, length / 2, column, meter);
     add_up(rest, entries + length / 2, length - length / 2, column, meter);
     meter_charge_work(meter, effort(sum, rest));
     mpq_add(sum, sum, rest);
-    mpq_clear(rest);
 }
 
 void job_total(struct solver_job *job, mpq_ptr sum, const struct packing *packing,
@@ -90,8 +88,7 @@ void job_total(struct solver_job *job, mpq_ptr sum, const struct packing *packin
 void job_offer(struct solver_job *job, struct packing *packing)
 {
     struct solution *solution = job->solution;
-    mpq_t sum;
-    mpq_init(sum);
+    RATIONALS(sum);
     job_total(job, sum, packing, instance_sizes(job->instance));
     bool fits = mpq_cmp(sum, instance_capacity(job->instance)) <= 0;
     job_total(job, sum, packing, instance_values(job->instance));
@@ -102,15 +99,12 @@ void job_offer(struct solver_job *job, struct packing *packing)
         mpq_swap(solution->optimum, sum);
     }
     packing_clear(packing);
-    mpq_clear(sum);
 }
 
 void job_offer_filled(struct solver_job *job, struct packing *packing, size_t index)
 {
-    mpq_t room, size;
-    mpz_t copies;
-    mpq_inits(room, size, NULL);
-    mpz_init(copies);
+    RATIONALS(room, size);
+    INTEGERS(copies);
     job_total(job, room, packing, instance_sizes(job->instance));
     mpq_sub(room, instance_capacity(job->instance), room);
     instance_size(job->instance, index, size);
@@ -118,8 +112,6 @@ void job_offer_filled(struct solver_job *job, struct packing *packing, size_t in
         number_copies(copies, room, size);
     packing_add(packing, index, copies);
     job_offer(job, packing);
-    mpz_clear(copies);
-    mpq_clears(room, size, NULL);
 }
 
 void job_bound(struct solver_job *job, mpq_srcptr upper_bound)

@@ -28,10 +28,8 @@ static double estimate_row(const struct column *column, size_t row)
 /* Notes the item's density, and packs it as often as it fits and may be packed. */
 static void try_item(struct prefilter *prefilter, struct solver_job *job, size_t index)
 {
-    mpq_t size, value, gain;
-    mpz_t copies;
-    mpq_inits(size, value, gain, NULL);
-    mpz_init(copies);
+    RATIONALS(size, value, gain);
+    INTEGERS(copies);
     instance_size(job->instance, index, size);
     instance_value(job->instance, index, value);
     if (job->meter.options->single_copies)
@@ -47,8 +45,6 @@ static void try_item(struct prefilter *prefilter, struct solver_job *job, size_t
     mpq_div(value, value, size);
     if (mpq_cmp(value, prefilter->density) > 0)
         mpq_swap(prefilter->density, value);
-    mpz_clear(copies);
-    mpq_clears(size, value, gain, NULL);
 }
 
 void prefilter_init(struct prefilter *prefilter, struct solver_job *job)
@@ -71,11 +67,9 @@ void prefilter_init(struct prefilter *prefilter, struct solver_job *job)
         gain = estimate(job->solution->optimum);
         density = estimate(prefilter->density);
     }
-    mpq_t bound;
-    mpq_init(bound);
+    RATIONALS(bound);
     mpq_mul(bound, instance_capacity(instance), prefilter->density);
     job_bound(job, bound);
-    mpq_clear(bound);
 }
 
 void prefilter_clear(struct prefilter *prefilter)

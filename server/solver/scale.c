@@ -71,10 +71,8 @@ static bool apply_to_all(struct scale *scale, const struct column *column, const
                          enum rounding rounding, struct meter *meter)
 {
     own_words(scale, rows->count);
-    mpq_t number;
-    mpz_t word;
-    mpq_init(number);
-    mpz_init(word);
+    RATIONALS(number);
+    INTEGERS(word);
     bool ok = true;
     for (size_t place = 0; ok && place < rows->count; place++) {
         column_get(column, row_at(rows, place), number);
@@ -83,8 +81,6 @@ static bool apply_to_all(struct scale *scale, const struct column *column, const
         ok = mpz_sgn(word) > 0 && mpz_fits_ulong_p(word) &&
              meter_spend_work(meter, effort(number, scale->factor));
     }
-    mpz_clear(word);
-    mpq_clear(number);
     return ok;
 }
 
@@ -97,8 +93,7 @@ static long magnitude(mpq_srcptr number)
 bool scale_by_divisor(struct scale *scale, const struct column *column, const struct rows *rows,
                       struct meter *meter)
 {
-    mpq_t number, divisor;
-    mpq_inits(number, divisor, NULL);
+    RATIONALS(number, divisor);
     bool ok = rows->count > 0;
     for (size_t place = 0; ok && place < rows->count; place++) {
         column_get(column, row_at(rows, place), number);
@@ -110,7 +105,6 @@ bool scale_by_divisor(struct scale *scale, const struct column *column, const st
     }
     if (ok)
         mpq_inv(scale->factor, divisor);
-    mpq_clears(number, divisor, NULL);
     return ok && apply_to_all(scale, column, rows, ROUND_DOWN, meter);
 }
 
@@ -133,10 +127,7 @@ void scale_apply(mpz_ptr word, const struct scale *scale, mpq_srcptr number, enu
 
 uint64_t scale_word(const struct scale *scale, mpq_srcptr number, enum rounding rounding)
 {
-    mpz_t scaled;
-    mpz_init(scaled);
+    INTEGERS(scaled);
     scale_apply(scaled, scale, number, rounding);
-    uint64_t word = mpz_fits_ulong_p(scaled) ? mpz_get_ui(scaled) : UINT64_MAX;
-    mpz_clear(scaled);
-    return word;
+    return mpz_fits_ulong_p(scaled) ? mpz_get_ui(scaled) : UINT64_MAX;
 }

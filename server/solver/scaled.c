@@ -73,13 +73,11 @@ static void report(void *context, const struct incumbent *incumbent, wide upper_
     offer(scaled, incumbent);
     if (scaled->restricted)
         return;
-    mpq_t bound;
-    mpq_init(bound);
+    RATIONALS(bound);
     wide_to_mpz(mpq_numref(bound), upper_bound);
     mpz_addmul_ui(mpq_numref(bound), scaled->set_aside, incumbent->base.value);
     mpq_div(bound, bound, scaled->values.factor);
     job_bound(scaled->job, bound);
-    mpq_clear(bound);
 }
 
 /* Among any W items, some have a total size that W divides, and copies of the base can replace
@@ -205,11 +203,10 @@ static void confirm(struct scaled *scaled)
     struct solver_job *job = scaled->job;
     if (job_over(job) || mpz_sgn(scaled->set_aside) > 0)
         return;
-    mpz_t gain;
-    mpz_init(gain);
+    INTEGERS(gain);
     scale_apply(gain, &scaled->values, job->solution->optimum, ROUND_DOWN);
     wide most = (wide)scaled->instance.capacity * scaled->base.value;
-    struct pool pool = {0};
+    SCOPED(pool_clear) struct pool pool = {0};
     struct incumbent incumbent;
     incumbent_init(&incumbent, scaled->base, scaled->instance.capacity, 0);
     incumbent.ceiling = most - wide_min(most, wide_of(gain) * scaled->base.size);
@@ -217,8 +214,6 @@ static void confirm(struct scaled *scaled)
     if (list_packings(scaled, &incumbent, &pool))
         job_prove(job);
     incumbent_clear(&incumbent);
-    pool_clear(&pool);
-    mpz_clear(gain);
 }
 
 /* Scales each column exactly where it can, and rounds it where it cannot. */

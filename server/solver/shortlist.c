@@ -45,25 +45,20 @@ void shortlist_clear(struct shortlist *list)
 
 uint64_t shortlist_word(mpq_srcptr number, mpq_srcptr unit)
 {
-    mpz_t units;
-    mpz_init(units);
+    INTEGERS(units);
     number_copies(units, number, unit);
-    uint64_t word = mpz_fits_ulong_p(units) ? mpz_get_ui(units) : 0;
-    mpz_clear(units);
-    return word;
+    return mpz_fits_ulong_p(units) ? mpz_get_ui(units) : 0;
 }
 
 /* Approximate, also where the two numbers are beyond the range of doubles. */
 static double quotient(mpq_srcptr dividend, mpq_srcptr divisor)
 {
     long above, below;
-    mpz_t product;
-    mpz_init(product);
+    INTEGERS(product);
     mpz_mul(product, mpq_numref(dividend), mpq_denref(divisor));
     double result = mpz_get_d_2exp(&above, product);
     mpz_mul(product, mpq_denref(dividend), mpq_numref(divisor));
     result /= mpz_get_d_2exp(&below, product);
-    mpz_clear(product);
     return scalbln(result, above - below);
 }
 
@@ -96,10 +91,8 @@ static void order_by_loss(struct shortlist *list)
             base = list->by_size[place];
     list->by_loss = memory_new(count, sizeof(struct candidate *));
     list->count = 0;
-    mpq_t replaced;
-    mpz_t copies;
-    mpq_init(replaced);
-    mpz_init(copies);
+    RATIONALS(replaced);
+    INTEGERS(copies);
     for (size_t place = 0; place < count && !meter_stopped(meter); place++) {
         struct candidate *item =
             &list->candidates.items[list->by_size[place] - list->candidates.items];
@@ -117,15 +110,12 @@ static void order_by_loss(struct shortlist *list)
     }
     sort_pointers((const void **)list->by_loss, list->count,
                   (struct sorting){loses_less, list->candidates.work_to_compare, meter});
-    mpz_clear(copies);
-    mpq_clear(replaced);
 }
 
 /* The items that are dropped are the last of by_loss, so the new count is right for that too. */
 static void drop_lossy(struct shortlist *list)
 {
-    mpq_t allowance;
-    mpq_init(allowance);
+    RATIONALS(allowance);
     job_allowance(list->job, allowance, list->by_loss[0]->density);
     size_t kept = 0;
     list->tied = true;
@@ -139,7 +129,6 @@ static void drop_lossy(struct shortlist *list)
             list->tied = false;
     }
     list->count = kept;
-    mpq_clear(allowance);
 }
 
 static void find_unit(mpq_ptr unit, const struct shortlist *list, bool of_sizes)
@@ -162,15 +151,11 @@ static void find_unit(mpq_ptr unit, const struct shortlist *list, bool of_sizes)
  * rounding. */
 static void bound_by_copies(const struct shortlist *list)
 {
-    mpq_t bound;
-    mpz_t copies;
-    mpq_init(bound);
-    mpz_init(copies);
+    RATIONALS(bound);
+    INTEGERS(copies);
     number_copies(copies, instance_capacity(list->job->instance), list->by_size[0]->size);
     number_times(bound, copies, list->by_size[list->count - 1]->value);
     job_bound(list->job, bound);
-    mpz_clear(copies);
-    mpq_clear(bound);
 }
 
 void shortlist_narrow(struct shortlist *list)

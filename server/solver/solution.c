@@ -30,13 +30,10 @@ double relative_gap(mpq_srcptr gain, mpq_srcptr upper_bound)
 {
     if (mpq_sgn(upper_bound) == 0)
         return 0;
-    mpq_t gap;
-    mpq_init(gap);
+    RATIONALS(gap);
     mpq_sub(gap, upper_bound, gain);
     mpq_div(gap, gap, upper_bound);
-    double result = number_to_double(gap);
-    mpq_clear(gap);
-    return result;
+    return number_to_double(gap);
 }
 
 json_t *solution_to_json(const struct solution *solution, const struct instance *instance)

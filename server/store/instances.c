@@ -47,12 +47,11 @@ static bool next_chunk(const struct instance *instance, size_t *line, struct buf
 struct digest instance_id(const struct instance *instance, uint64_t *bytes)
 {
     struct sha256_ctx hash;
-    struct buffer chunk = {0};
+    SCOPED(buffer_clear) struct buffer chunk = {0};
     sha256_init(&hash);
     *bytes = 0;
     for (size_t line = 0; next_chunk(instance, &line, &chunk); *bytes += chunk.length)
         sha256_update(&hash, chunk.length, (const uint8_t *)chunk.data);
-    buffer_clear(&chunk);
     return digest_finish(&hash);
 }
 

@@ -26,12 +26,11 @@ bool records_insert(struct store *store, const struct record *record, struct err
     json_decref(row);
     if (inserted || error->kind != ERROR_NOT_FOUND)
         return inserted;
-    json_t *rival = records_by_key(store, record->idempotency_key, error);
+    json_auto_t *rival = records_by_key(store, record->idempotency_key, error);
     if (rival)
         error_format(error, ERROR_CONFLICT, "a run has this Idempotency-Key already");
     else if (error->kind == ERROR_NOT_FOUND)
         error_format(error, ERROR_NOT_FOUND, "the instance was deleted");
-    json_decref(rival);
     return false;
 }
 
@@ -110,24 +109,20 @@ json_t *records_report(struct store *store, const char *id, struct error *error)
 static json_t *filtered(struct store *store, const char *columns, const char *state,
                         const char *instance, struct page page, struct error *error)
 {
-    struct buffer sql = {0};
+    SCOPED(buffer_clear) struct buffer sql = {0};
     buffer_printf(&sql,
                   "SELECT %s FROM runs WHERE %s AND %s ORDER BY number DESC LIMIT ?3 OFFSET ?4",
                   columns, state ? "state = ?1" : "TRUE", instance ? "instance = ?2" : "TRUE");
-    json_t *rows =
-        store_rows(store, error, sql.data, "ssii", state, instance, page.limit, page.offset);
-    buffer_clear(&sql);
-    return rows;
+    return store_rows(store, error, sql.data, "ssii", state, instance, page.limit, page.offset);
 }
 
 bool records_count(struct store *store, const char *state, const char *instance, uint64_t *count,
                    struct error *error)
 {
-    json_t *rows =
+    json_auto_t *rows =
         filtered(store, "count(*) AS total", state, instance, (struct page){.limit = 1}, error);
     bool ok = rows != NULL;
     *count = wire_count_at(json_array_get(rows, 0), "total");
-    json_decref(rows);
     return ok;
 }
 
@@ -212,29 +207,26 @@ bool records_delete(struct store *store, const char *id, struct error *error)
 {
     if (!store_begin(store, error))
         return false;
-    json_t *row = row_by_id(store, "SELECT state FROM runs WHERE id = ?", id, error);
+    json_auto_t *row = row_by_id(store, "SELECT state FROM runs WHERE id = ?", id, error);
     bool ok = row &&
               (strcmp(wire_text_at(row, "state"), "open") != 0 ||
                error_set(error, ERROR_CONFLICT,
                          "the run is being played; it can be deleted once it has ended")) &&
               store_run(store, error, "DELETE FROM runs WHERE id = ?", "s", id);
-    json_decref(row);
     return store_end(store, ok, error);
 }
 
 /* Both counts come from indexes, and so the rows that are kept are never read. */
 json_t *records_surplus(struct store *store, uint64_t kept, uint64_t most, struct error *error)
 {
-    json_t *row = store_row(
+    json_auto_t *row = store_row(
         store, error,
         "SELECT json_group_array(id) AS ids FROM ("
         "  SELECT id FROM runs WHERE " HAS_ENDED " ORDER BY ending, number"
         "  LIMIT min(?2, max(0, (SELECT count(*) FROM runs) - ?1 -"
         "                       (SELECT count(*) FROM runs WHERE state IN ('queued', 'open')))))",
         "ii", kept, most);
-    json_t *ids = store_parse(row, "ids");
-    json_decref(row);
-    return ids;
+    return store_parse(row, "ids");
 }
 
 bool records_delete_all(struct store *store, const json_t *ids, struct error *error)

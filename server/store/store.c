@@ -167,12 +167,11 @@ json_t *store_row(struct store *store, struct error *error, const char *sql, con
 {
     va_list values;
     va_start(values, types);
-    json_t *rows = query(store, error, sql, types, values);
+    json_auto_t *rows = query(store, error, sql, types, values);
     va_end(values);
     json_t *row = json_incref(json_array_get(rows, 0));
     if (rows && !row)
         error_format(error, ERROR_NOT_FOUND, "the database has no such row");
-    json_decref(rows);
     return row;
 }
 
@@ -180,11 +179,9 @@ bool store_run(struct store *store, struct error *error, const char *sql, const 
 {
     va_list values;
     va_start(values, types);
-    json_t *rows = query(store, error, sql, types, values);
+    json_auto_t *rows = query(store, error, sql, types, values);
     va_end(values);
-    bool ok = rows != NULL;
-    json_decref(rows);
-    return ok;
+    return rows != NULL;
 }
 
 bool store_begin(struct store *store, struct error *error)
@@ -210,14 +207,13 @@ bool store_check_room(struct store *store, uint64_t bytes, struct error *error)
     uint64_t needed = bytes + bytes / OVERHEAD_SHARE + least(bytes, LOG_BYTES);
     if (needed <= room)
         return true;
-    json_t *unused = store_row(store, error,
-                               "SELECT freelist_count * page_size AS bytes "
-                               "FROM pragma_freelist_count, pragma_page_size",
-                               "");
+    json_auto_t *unused = store_row(store, error,
+                                    "SELECT freelist_count * page_size AS bytes "
+                                    "FROM pragma_freelist_count, pragma_page_size",
+                                    "");
     if (!unused)
         return false;
     room += wire_count_at(unused, "bytes");
-    json_decref(unused);
     return needed <= room || error_set(error, ERROR_NO_SPACE,
                                        "the oracle's disk is full: this needs %" PRIu64
                                        " bytes, and %" PRIu64 " are free; make room and try again",

@@ -110,17 +110,14 @@ static void copy_text(json_t *target, const char *target_key, const json_t *note
 
 static void copy_number(json_t *field, const json_t *note, const char *key)
 {
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     if (wire_has(note, key) && wire_get_number(note, key, number, &(struct error){0}))
         json_object_set_new(field, key, wire_number(number));
-    mpq_clear(number);
 }
 
 static void name_item(struct decoding *decoding, const json_t *note)
 {
-    mpz_t index;
-    mpz_init(index);
+    INTEGERS(index);
     if (wire_get_integer(note, "item", index, &(struct error){0}) && mpz_sgn(index) > 0) {
         json_t *named = wire_count(mpz_fits_slong_p(index) ? mpz_get_ui(index) : INT64_MAX);
         json_t *before = json_array_get(decoding->fields, json_array_size(decoding->fields) - 2);
@@ -128,7 +125,6 @@ static void name_item(struct decoding *decoding, const json_t *note)
             json_object_set(before, "named", named);
         json_object_set_new(decoding->field, "named", named);
     }
-    mpz_clear(index);
 }
 
 static void describe_field(struct decoding *decoding, const json_t *note)
@@ -181,8 +177,7 @@ static void label(struct transport *self, const json_t *note)
 static void add_binary_values(const struct decoding *decoding)
 {
     struct buffer bits = {0};
-    mpz_t value;
-    mpz_init(value);
+    INTEGERS(value);
     size_t i;
     json_t *field;
     json_array_foreach (decoding->fields, i, field) {
@@ -196,7 +191,6 @@ static void add_binary_values(const struct decoding *decoding)
         mpz_set_str(value, count ? bits.data : "0", 2);
         json_object_set_new(field, "value", wire_integer(value));
     }
-    mpz_clear(value);
     buffer_clear(&bits);
 }
 
@@ -281,8 +275,7 @@ bool get_decoding(struct request *request, struct error *error)
 /* The same before any run, with no item and no bit. */
 bool post_decoding(struct request *request, struct error *error)
 {
-    mpq_t capacity;
-    mpq_init(capacity);
+    RATIONALS(capacity);
     mpq_set_ui(capacity, 1, 1);
     struct algorithm *algorithm =
         wire_get_number(request->json, "capacity", capacity, error)
@@ -295,6 +288,5 @@ bool post_decoding(struct request *request, struct error *error)
     json_t *result = algorithm ? decode(algorithm, 0, nothing, error) : NULL;
     instance_free(empty);
     algorithm_free(algorithm);
-    mpq_clear(capacity);
     return respond_json(request, MHD_HTTP_OK, result);
 }

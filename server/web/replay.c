@@ -68,13 +68,12 @@ static json_t *describe_decoded(struct replay *replay, json_t *report,
                           .all_items = true,
                           .tape = &replay->played,
                           .bits = replay_tape_length(replay)};
-    json_t *decoding = decoding_new(registry, report, known, error);
+    json_auto_t *decoding = decoding_new(registry, report, known, error);
     if (!decoding)
         return NULL;
     replay->decoded = json_object_get(decoding, "fields");
     json_t *account = describe(replay, report, error);
     json_object_set(account, "constants", json_object_get(decoding, "constants"));
-    json_decref(decoding);
     return account;
 }
 
@@ -115,15 +114,13 @@ static json_t *account_new(const struct request *request, json_t *report, const 
 bool get_replay(struct request *request, struct error *error)
 {
     struct service *service = request->service;
-    json_t *report = records_report(service->store, request->subject, error);
+    json_auto_t *report = records_report(service->store, request->subject, error);
     struct cache_entry *cached = report && check_finished(report, error)
                                      ? hold_instance(service->cache, report, error)
                                      : NULL;
-    json_t *record = cached ? records_load(service->store, request->subject, error) : NULL;
+    json_auto_t *record = cached ? records_load(service->store, request->subject, error) : NULL;
     json_t *account =
         record ? account_new(request, report, record, cache_entry_instance(cached), error) : NULL;
-    json_decref(record);
     cache_entry_release(cached);
-    json_decref(report);
     return respond_json(request, MHD_HTTP_OK, account);
 }

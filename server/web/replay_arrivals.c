@@ -96,8 +96,7 @@ static int compare_indices(const void *one, const void *other)
 /* Adds the count of each entry whose item is marked to that mark's place in `copies`. */
 static void add_copies(mpz_t *copies, const struct marks *marks, const json_t *entries)
 {
-    mpz_t count;
-    mpz_init(count);
+    INTEGERS(count);
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *entry = json_array_get(entries, i);
         size_t index = wire_count_at(entry, "index");
@@ -106,7 +105,6 @@ static void add_copies(mpz_t *copies, const struct marks *marks, const json_t *e
         if (found && mpz_set_str(count, wire_text_at(entry, "count"), 10) == 0)
             mpz_add(copies[found - marks->indices], copies[found - marks->indices], count);
     }
-    mpz_clear(count);
 }
 
 /* For each mark: the player packed what it holds at the end, and what it removed. */
@@ -149,15 +147,13 @@ static bool read_decisions(struct decision *game, const struct replay *replay,
                            const struct marks *marks, const struct copies *copies,
                            struct error *error)
 {
-    struct packing packed = {0};
+    SCOPED(packing_clear) struct packing packed = {0};
     for (size_t i = 0; i < marks->count; i++)
         packing_add(&packed, marks->indices[i], copies->packed[i]);
-    json_t *lists = json_pack("{s:o, s:o}", action_names[ACTION_PACK].list, wire_packing(&packed),
-                              action_names[ACTION_REMOVE].list, replay_removals(replay));
-    bool ok = decision_read(game, lists, error);
-    json_decref(lists);
-    packing_clear(&packed);
-    return ok;
+    json_auto_t *lists =
+        json_pack("{s:o, s:o}", action_names[ACTION_PACK].list, wire_packing(&packed),
+                  action_names[ACTION_REMOVE].list, replay_removals(replay));
+    return decision_read(game, lists, error);
 }
 
 /* ---- Stretches ---- */
@@ -234,13 +230,11 @@ static void add_stretch(struct walk *walk, size_t first, size_t last, json_t *it
 /* Items without a mark are in no packing. */
 static void add_gap(struct walk *walk, size_t first, size_t last)
 {
-    mpz_t none;
-    mpz_init(none);
+    INTEGERS(none);
     if (first == last)
         add_stretch(walk, first, last, describe_item(walk, first, none, none));
     else if (first < last)
         add_stretch(walk, first, last, NULL);
-    mpz_clear(none);
 }
 
 /* An item and the stretch before it. Long numbers are there as digits in a document and its text.

@@ -56,7 +56,7 @@ struct strategy *answer_add_strategy(struct answer *answer, policy *choose, void
 {
     struct strategy *strategy = add_empty_strategy(answer);
     const struct graph *graph = answer->graph;
-    size_t *positions = memory_new(graph->tree->node_count, sizeof *positions);
+    SCOPED_MEMORY size_t *positions = memory_new(graph->tree->node_count, sizeof *positions);
     for (size_t node = ROOT + 1; node < graph->tree->node_count; node++) {
         size_t position = positions[graph->tree->nodes[node].parent];
         size_t choice = position == NO_CHOICE
@@ -66,7 +66,6 @@ struct strategy *answer_add_strategy(struct answer *answer, policy *choose, void
         if (choice != NO_CHOICE && !choice_declines(&graph->choices[choice]))
             add_choice(strategy, choice);
     }
-    free(positions);
     return strategy;
 }
 
@@ -101,8 +100,7 @@ void answer_evaluate(struct answer *answer)
     const struct graph *graph = answer->graph;
     if (!answer->advice)
         evaluate_mix(answer);
-    mpq_t share;
-    mpq_init(share);
+    RATIONALS(share);
     mpq_set_ui(answer->share, 1, 1);
     for (size_t node = 0; node < graph->tree->node_count; node++) {
         if (!graph->tree->nodes[node].is_end || mpz_sgn(graph->stages[node].optimum) == 0)
@@ -115,7 +113,6 @@ void answer_evaluate(struct answer *answer)
         if (mpq_cmp(share, answer->share) < 0)
             mpq_set(answer->share, share);
     }
-    mpq_clear(share);
 }
 
 bool answer_check(const struct answer *answer, struct error *error)
@@ -172,7 +169,7 @@ static void take_part(struct strategy *part, const struct answer *answer, size_t
 
 static void narrow_mix(struct answer *narrow, const struct answer *answer, const bool *marked)
 {
-    bool *on_path = paths_new(answer, marked, 0);
+    SCOPED_MEMORY bool *on_path = paths_new(answer, marked, 0);
     struct strategy part = {0};
     for (size_t i = 0; i < answer->strategy_count; i++, part.length = 0) {
         take_part(&part, answer, i, on_path);
@@ -180,25 +177,22 @@ static void narrow_mix(struct answer *narrow, const struct answer *answer, const
         mpz_add(weight, weight, answer->strategies[i].weight);
     }
     free(part.choices);
-    free(on_path);
 }
 
 static void narrow_advised(struct answer *narrow, const struct answer *answer, const bool *marked)
 {
     const struct tree *tree = answer->graph->tree;
     narrow->advice = memory_new(tree->node_count, sizeof(size_t));
-    size_t *numbers = memory_new(answer->strategy_count, sizeof *numbers);
+    SCOPED_MEMORY size_t *numbers = memory_new(answer->strategy_count, sizeof *numbers);
     for (size_t i = 0; i < tree->member_count; i++) {
         size_t end = tree->members[i].end, strategy = answer->advice[end];
         if (marked[i] && numbers[strategy] == 0) {
-            bool *on_path = paths_new(answer, marked, strategy);
+            SCOPED_MEMORY bool *on_path = paths_new(answer, marked, strategy);
             take_part(add_empty_strategy(narrow), answer, strategy, on_path);
             numbers[strategy] = narrow->strategy_count;
-            free(on_path);
         }
         narrow->advice[end] = marked[i] ? numbers[strategy] - 1 : narrow->advice[end];
     }
-    free(numbers);
 }
 
 struct answer *answer_on_members(const struct answer *answer, const bool *marked)

@@ -12,16 +12,13 @@ static json_t *member_name(const struct tree *tree, size_t node)
 static json_t *member_json(const struct answer *answer, const struct member *member)
 {
     const struct graph *graph = answer->graph;
-    mpq_t optimum, gain;
-    mpq_inits(optimum, gain, NULL);
+    RATIONALS(optimum, gain);
     set_quotient(optimum, graph->stages[member->end].optimum, graph->value_scale);
     mpz_mul(mpq_denref(gain), graph->value_scale, answer->total_weight);
     set_quotient(gain, answer->gains[member->end], mpq_denref(gain));
-    json_t *object = json_pack("{s:o, s:o, s:o, s:o}", "name", wire_text(member->name), "optimum",
-                               wire_number(optimum), answer->advice ? "gain" : "expected_gain",
-                               wire_number(gain), "ratio", wire_ratio(optimum, gain));
-    mpq_clears(optimum, gain, NULL);
-    return object;
+    return json_pack("{s:o, s:o, s:o, s:o}", "name", wire_text(member->name), "optimum",
+                     wire_number(optimum), answer->advice ? "gain" : "expected_gain",
+                     wire_number(gain), "ratio", wire_ratio(optimum, gain));
 }
 
 static json_t *choice_json(const struct tree *tree, const struct choice *choice)
@@ -52,12 +49,9 @@ static json_t *packing_json(const struct graph *graph, const struct strategy *st
 
 static json_t *probability_json(const struct answer *answer, const struct strategy *strategy)
 {
-    mpq_t probability;
-    mpq_init(probability);
+    RATIONALS(probability);
     set_quotient(probability, strategy->weight, answer->total_weight);
-    json_t *text = wire_number(probability);
-    mpq_clear(probability);
-    return text;
+    return wire_number(probability);
 }
 
 static json_t *strategies_json(const struct answer *answer)
@@ -97,12 +91,9 @@ static json_t *adversary_json(const struct answer *answer)
 
 json_t *ratio_of_share_json(mpq_srcptr share)
 {
-    mpq_t whole;
-    mpq_init(whole);
+    RATIONALS(whole);
     mpq_set_ui(whole, 1, 1);
-    json_t *ratio = wire_ratio(whole, share);
-    mpq_clear(whole);
-    return ratio;
+    return wire_ratio(whole, share);
 }
 
 json_t *answer_to_json(const struct answer *answer)
@@ -112,18 +103,15 @@ json_t *answer_to_json(const struct answer *answer)
     for (size_t i = 0; i < tree->member_count; i++)
         json_array_append_new(instances, member_json(answer, &tree->members[i]));
 
-    mpq_t ratio;
-    mpq_init(ratio);
+    RATIONALS(ratio);
     mpq_inv(ratio, answer->share);
-    json_t *document = json_pack(
-        "{s:s, s:o, s:o, s:o*, s:o, s:o, s:o, s:o*}", "variant", answer->graph->rules->name,
-        "ratio", wire_number(ratio), "ratio_decimal", wire_decimal(ratio), "strategies",
-        answer->advice ? wire_count(answer->strategy_count) : NULL, "states",
-        wire_count(answer->graph->state_count), "instances", instances,
-        answer->advice ? "cover" : "mix", strategies_json(answer), "adversary",
-        answer->adversary ? adversary_json(answer) : NULL);
-    mpq_clear(ratio);
-    return document;
+    return json_pack("{s:s, s:o, s:o, s:o*, s:o, s:o, s:o, s:o*}", "variant",
+                     answer->graph->rules->name, "ratio", wire_number(ratio), "ratio_decimal",
+                     wire_decimal(ratio), "strategies",
+                     answer->advice ? wire_count(answer->strategy_count) : NULL, "states",
+                     wire_count(answer->graph->state_count), "instances", instances,
+                     answer->advice ? "cover" : "mix", strategies_json(answer), "adversary",
+                     answer->adversary ? adversary_json(answer) : NULL);
 }
 
 /* Members with a common prefix share the objects of its items, which `items` has by node. */

@@ -34,8 +34,7 @@ static void bisect(mpq_ptr middle, mpq_srcptr low, mpq_srcptr high)
  * up. */
 void optimizer_raise_share(struct optimizer *optimizer)
 {
-    mpq_t refuted, middle;
-    mpq_inits(refuted, middle, NULL);
+    RATIONALS(refuted, middle);
     mpq_set_ui(refuted, 1, 1);
     if (!optimizer_improve(optimizer, refuted, false))
         while (
@@ -44,7 +43,6 @@ void optimizer_raise_share(struct optimizer *optimizer)
             if (!optimizer_improve(optimizer, middle, false))
                 mpq_set(refuted, middle);
         }
-    mpq_clears(refuted, middle, NULL);
 }
 
 /* An answer from before the time ran out may not be the best, so only the message tells of it. */

@@ -54,12 +54,10 @@ static bool explain_failure(const struct tape_tree *tree, size_t node, struct er
 {
     if (error->kind == ERROR_TOO_LARGE)
         return too_large(tree, error);
-    json_t *offsets = wrong_offsets_new(tree, node);
-    char *list = json_dumps(offsets, JSON_COMPACT);
+    json_auto_t *offsets = wrong_offsets_new(tree, node);
+    SCOPED_MEMORY char *list = json_dumps(offsets, JSON_COMPACT);
     error_format(error, error->kind, "%s, on the tape of --flip %s", error->message,
                  excerpt(list + 1, strlen(list) - 2).text);
-    free(list);
-    json_decref(offsets);
     return false;
 }
 
@@ -110,14 +108,12 @@ static bool walk(struct tape_tree *tree, uint64_t errors, struct error *error)
 static json_t *describe_worst(struct tape_tree *tree, uint64_t errors)
 {
     json_t *flip = wrong_offsets_new(tree, tree->worst);
-    char *bits = memory_new(tree->result->most_advice_bits + 1, 1);
+    SCOPED_MEMORY char *bits = memory_new(tree->result->most_advice_bits + 1, 1);
     invert_wrong_bits(tree, tree->worst);
     tape_read(&tree->tape, 0, tree->result->most_advice_bits, bits);
-    json_t *document = json_pack("{s:o, s:s, s:o, s:o}", "errors",
-                                 errors == ERRORS_ANY ? json_string("any") : wire_count(errors),
-                                 "tape", bits, "flip", flip, "tapes", wire_count(tree->count));
-    free(bits);
-    return document;
+    return json_pack("{s:o, s:s, s:o, s:o}", "errors",
+                     errors == ERRORS_ANY ? json_string("any") : wire_count(errors), "tape", bits,
+                     "flip", flip, "tapes", wire_count(tree->count));
 }
 
 json_t *expect_worst_tape(const struct expect_setup *setup, uint64_t errors, uint64_t work_per_tape,

@@ -205,7 +205,7 @@ static bool add_families(struct planner *planner, const struct construction *con
 
 static bool unknown_family(const char *name, struct error *error)
 {
-    struct buffer names = {0};
+    SCOPED(buffer_clear) struct buffer names = {0};
     for (const struct construction *entry = constructions; entry->name; entry++)
         buffer_printf(&names, "%s, ", entry->name);
     buffer_printf(&names, "%s, ", grid_construction.name);
@@ -213,7 +213,6 @@ static bool unknown_family(const char *name, struct error *error)
         buffer_printf(&names, "%s%s", entry->name, entry[1].name ? ", " : "");
     error_format(error, ERROR_INPUT, "unknown family '%s'; choose one of %s", SHOWN(slice_of(name)),
                  buffer_text(&names));
-    buffer_clear(&names);
     return false;
 }
 
@@ -241,11 +240,10 @@ static bool add_named(struct planner *planner, const char *name)
 
 static bool add_operand(struct planner *planner, const char *names)
 {
-    char *text = memory_copy_string(names);
+    SCOPED_MEMORY char *text = memory_copy_string(names);
     bool ok = true;
     for (char *rest = text; ok && rest;)
         ok = add_named(planner, strsep(&rest, ","));
-    free(text);
     return ok;
 }
 

@@ -16,10 +16,9 @@ char *reading_name_new(const struct reading *reading, const char *path, size_t p
 static void note_oversized(const struct reading *reading, const char *path, size_t position)
 {
     const struct instance *instance = reading->instances[position];
-    char *name = reading_name_new(reading, path, position);
+    SCOPED_MEMORY char *name = reading_name_new(reading, path, position);
     output_oversized(name, instance_count_oversized(instance), instance_count(instance),
                      number_excerpt(instance_capacity(instance)).text);
-    free(name);
 }
 
 static bool load(struct reading *reading, const struct arguments *arguments,

@@ -79,11 +79,10 @@ bool number_list_read(struct number_list *list, const struct arguments *argument
 {
     if (!option_given(arguments, name))
         return true;
-    char *text = memory_copy_string(option_text(arguments, name));
+    SCOPED_MEMORY char *text = memory_copy_string(option_text(arguments, name));
     bool ok = true;
     for (char *rest = text; ok && rest;)
         ok = add_entry(list, strsep(&rest, ","), parse, error);
-    free(text);
     return ok || error_at(error, "--%s", name);
 }
 

@@ -51,10 +51,8 @@ bool audit_check_out(const char *out, struct error *error)
         return true;
     if (strcmp(out, "-") == 0)
         return error_set(error, ERROR_INPUT, "--out takes a file; --json prints the instance");
-    struct buffer second = highest_name(out);
-    bool ok = check_free(out, error) && check_free(second.data, error);
-    buffer_clear(&second);
-    return ok;
+    SCOPED(buffer_clear) struct buffer second = highest_name(out);
+    return check_free(out, error) && check_free(second.data, error);
 }
 
 static bool create_default(struct buffer *path)
@@ -83,9 +81,8 @@ static bool save(const struct trial *trial, struct buffer *path, struct error *e
 
 static bool save_beside(const struct trial *trial, struct buffer *path, struct error *error)
 {
-    char *first = buffer_release(path);
+    SCOPED_MEMORY char *first = buffer_release(path);
     *path = highest_name(first);
-    free(first);
     return save(trial, path, error);
 }
 
@@ -97,7 +94,7 @@ bool audit_save_files(json_t *document, const struct audit *audit, const char *o
     json_object_set_new(document, "highest_file", json_null());
     if (!out && trial->finding == FINDING_MEASURED)
         return true;
-    struct buffer path = {0};
+    SCOPED(buffer_clear) struct buffer path = {0};
     buffer_puts(&path, out ? out : "");
     bool ok = save(trial, &path, error);
     if (ok)
@@ -106,6 +103,5 @@ bool audit_save_files(json_t *document, const struct audit *audit, const char *o
         !mpq_equal(trial->attained, audit->highest.attained) &&
         (ok = save_beside(&audit->highest, &path, error)))
         json_object_set_new(document, "highest_file", wire_text(path.data));
-    buffer_clear(&path);
     return ok;
 }

@@ -24,14 +24,12 @@ struct brief {
 static bool set_decimal(struct brief *brief, mpq_srcptr number)
 {
     mpf_t decimal;
-    mpq_t reread;
+    RATIONALS(reread);
     mpf_init2(decimal, 128);
-    mpq_init(reread);
     mpf_set_q(decimal, number);
     gmp_snprintf(brief->text, sizeof brief->text, "%.*Fg", DECIMAL_DIGITS, decimal);
     struct error ignored;
     bool exact = number_parse(reread, brief->text, &ignored) && mpq_equal(reread, number);
-    mpq_clear(reread);
     mpf_clear(decimal);
     return exact;
 }
@@ -63,8 +61,7 @@ static bool print_number(mpq_srcptr number, bool full)
         fputs(brief.text, stdout);
         return true;
     }
-    mpq_t plain, offset;
-    mpq_inits(plain, offset, NULL);
+    RATIONALS(plain, offset);
     bool is_near = find_near_fraction(plain, offset, number);
     bool exact = is_near && set_decimal(&brief, offset);
     if (full && !exact)
@@ -74,7 +71,6 @@ static bool print_number(mpq_srcptr number, bool full)
                    mpq_cmp(number, plain) < 0 ? '-' : '+', brief.text);
     else
         printf("about %s", brief.text);
-    mpq_clears(plain, offset, NULL);
     return exact || full;
 }
 

@@ -95,7 +95,7 @@ static void print_choice(const struct view *view, const struct choice *choice)
     fputs("    after ", stdout);
     prefix_print(tree, choice->node, view->full);
     fputs(": ", stdout);
-    struct decision decision = {0};
+    SCOPED(decision_clear) struct decision decision = {0};
     choice_decision(choice, &decision);
     for (size_t i = 0; i < decision.length; i++) {
         const struct action *action = &decision.actions[i];
@@ -109,7 +109,6 @@ static void print_choice(const struct view *view, const struct choice *choice)
             print_earlier_item(view, choice->node, action->index);
     }
     putchar('\n');
-    decision_clear(&decision);
 }
 
 static void print_packing(const struct view *view, const struct strategy *strategy)
@@ -125,8 +124,7 @@ static void print_packing(const struct view *view, const struct strategy *strate
 static void print_strategies(const struct view *view)
 {
     const struct answer *answer = view->answer;
-    mpq_t probability;
-    mpq_init(probability);
+    RATIONALS(probability);
     for (size_t i = 0, count = 0; i < answer->strategy_count && has_room(view, &count, MOST_ROWS);
          i++) {
         set_quotient(probability, answer->strategies[i].weight, answer->total_weight);
@@ -139,7 +137,6 @@ static void print_strategies(const struct view *view)
             print_served(view, i);
     }
     print_omitted(view, "  ", answer->strategy_count, MOST_ROWS);
-    mpq_clear(probability);
 }
 
 static void print_hard_members(const struct view *view, const bool *hard)

@@ -22,13 +22,11 @@ struct remedies {
 
 static void describe_first_item(struct buffer *text, const struct instance *instance)
 {
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     instance_size(instance, 1, size);
     instance_value(instance, 1, value);
     buffer_printf(text, ", the first of size %s and value %s", number_excerpt(size).text,
                   number_excerpt(value).text);
-    mpq_clears(size, value, NULL);
 }
 
 static void add_flag(struct remedies *remedies, const struct proposal *proposal,

@@ -18,14 +18,11 @@ static bool is_count(const struct instance *instance, size_t row, size_t count)
 
 static bool starts_with_capacity(const struct reader *reader)
 {
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     instance_size(reader->instance, 1, size);
     instance_value(reader->instance, 1, value);
-    bool equal = reader->capacity_given && mpq_equal(size, value) &&
-                 mpq_equal(size, instance_capacity(reader->instance));
-    mpq_clears(size, value, NULL);
-    return equal;
+    return reader->capacity_given && mpq_equal(size, value) &&
+           mpq_equal(size, instance_capacity(reader->instance));
 }
 
 void note_false_first_item(struct reader *reader)

@@ -22,12 +22,11 @@ void proposals_add(struct proposals *proposals, const char *condition, const cha
 void proposals_add_columns(struct proposals *proposals, const char *format, const enum role *roles,
                            size_t width)
 {
-    struct buffer hints = {0};
+    SCOPED(buffer_clear) struct buffer hints = {0};
     for (size_t column = 0; column < width; column++)
         buffer_printf(&hints, "%c%s", column ? ',' : ':',
                       role_is_read(roles[column]) ? role_name(roles[column]) : "-");
     proposals_add(proposals, NULL, "%s%s", format, buffer_text(&hints));
-    buffer_clear(&hints);
 }
 
 void proposals_add_unnamed(struct proposals *proposals, const char *format, const bool *numeric,

@@ -269,8 +269,7 @@ static void round_items(struct meeting *meeting)
 static void update_needed(struct meeting *meeting)
 {
     const struct shortlist *list = meeting->list;
-    mpq_t gain;
-    mpq_init(gain);
+    RATIONALS(gain);
     mpq_set(gain, list->job->solution->optimum);
     meeting->needed = scale_word(&meeting->values, gain, ROUND_DOWN) + 1;
     if (mpq_sgn(list->value_unit) > 0) {
@@ -280,7 +279,6 @@ static void update_needed(struct meeting *meeting)
         mpq_mul(gain, gain, list->value_unit);
         meeting->needed = scale_word(&meeting->values, gain, ROUND_UP);
     }
-    mpq_clear(gain);
 }
 
 /* Moves on to the next first half, which is then on top of the path. False after the last. */

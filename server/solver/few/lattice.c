@@ -42,12 +42,9 @@ struct lattice {
 
 static size_t limbs_in(mpq_srcptr number, mpq_srcptr unit)
 {
-    mpz_t units;
-    mpz_init(units);
+    INTEGERS(units);
     number_copies(units, number, unit);
-    size_t limbs = mpz_size(units);
-    mpz_clear(units);
-    return limbs;
+    return mpz_size(units);
 }
 
 /* The limbs of the widest entry of a point, or SIZE_MAX if the list has no units to count in. */
@@ -132,12 +129,10 @@ static void offer(void *context, mpz_t *point)
 
 static void raise_low_above_solution(struct lattice *lattice)
 {
-    mpz_t gain;
-    mpz_init(gain);
+    INTEGERS(gain);
     number_copies(gain, lattice->list->job->solution->optimum, lattice->list->value_unit);
     if (mpz_cmp(gain, lattice->low) >= 0)
         mpz_add_ui(lattice->low, gain, 1);
-    mpz_clear(gain);
 }
 
 /* Adds the next item to the lattice, and one copy of it to the origin. False if no packing that
@@ -174,15 +169,13 @@ static bool join(struct lattice *lattice)
  * since those span many orders of magnitude. */
 static void bisect_target(struct lattice *lattice)
 {
-    mpz_t far, near;
-    mpz_inits(far, near, NULL);
+    INTEGERS(far, near);
     mpz_sub(far, lattice->top, lattice->low);
     mpz_sub(near, lattice->top, lattice->high);
     mpz_add_ui(near, near, 1);
     mpz_mul(far, far, near);
     mpz_sqrt(far, far);
     mpz_sub(lattice->program.target, lattice->top, far);
-    mpz_clears(far, near, NULL);
 }
 
 /* Asks for any better packing. If there are very many, it bisects the range of gains. */

@@ -66,12 +66,9 @@ static double estimate(const struct shortlist *list)
 
 static uint64_t modulo_prime(const struct shortlist *list, mpq_srcptr size)
 {
-    mpz_t units;
-    mpz_init(units);
+    INTEGERS(units);
     number_copies(units, size, list->size_unit);
-    uint64_t rest = mpz_fdiv_ui(units, prime);
-    mpz_clear(units);
-    return rest;
+    return mpz_fdiv_ui(units, prime);
 }
 
 static uint64_t plus(uint64_t a, uint64_t b)

@@ -56,8 +56,7 @@ static bool measure(struct table *table, const struct shortlist *list)
     while ((wide)most_size * table->base_size >> table->size_bits > 0)
         table->size_bits++;
 
-    mpz_t capacity, loss;
-    mpz_inits(capacity, loss, NULL);
+    INTEGERS(capacity, loss);
     number_copies(capacity, instance_capacity(list->job->instance), list->size_unit);
     table->capacity = mpz_size(capacity) > 2 ? ~(wide)0 : wide_of(capacity);
     table->target = mpz_fdiv_ui(capacity, table->base_size);
@@ -65,9 +64,7 @@ static bool measure(struct table *table, const struct shortlist *list)
     mpz_mul_si(loss, loss, -(long)table->base_size);
     mpz_addmul_ui(loss, capacity, table->base_value);
     table->allowance = mpz_sgn(loss) > 0 ? wide_of(loss) : 0;
-    bool narrow = mpz_sizeinbase(loss, 2) + table->size_bits <= KEY_BITS;
-    mpz_clears(capacity, loss, NULL);
-    return narrow;
+    return mpz_sizeinbase(loss, 2) + table->size_bits <= KEY_BITS;
 }
 
 static uint64_t work_of_step(const struct table *table)

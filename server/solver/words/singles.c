@@ -89,7 +89,7 @@ static size_t complete(struct incumbent *incumbent, struct table table,
 uint64_t try_triples(const struct pool *pool, struct incumbent *incumbent, wide limit)
 {
     size_t most = least(pool->count, MOST_ITEMS), count = 0;
-    struct entry *list = memory_resize(NULL, most, sizeof *list);
+    SCOPED_MEMORY struct entry *list = memory_resize(NULL, most, sizeof *list);
     for (size_t i = 0; i < pool->count && count < most; i++)
         if (pool->items[i].least_loss < wide_to_double(limit))
             list[count++] = (struct entry){pool->items[i].residue, .first = &pool->items[i]};
@@ -103,7 +103,6 @@ uint64_t try_triples(const struct pool *pool, struct incumbent *incumbent, wide 
         looks += complete(incumbent, table, list[place].first, copies, list + from, count - from);
     }
     free(table.cells);
-    free(list);
     return looks / LOOKS_PER_WORK;
 }
 

@@ -150,7 +150,7 @@ void cardinality_init(struct cardinality *cardinality, const struct relaxation *
                       struct best *best)
 {
     size_t count = plain->instance->count;
-    uint64_t *values = memory_resize(NULL, count, sizeof *values);
+    SCOPED_MEMORY uint64_t *values = memory_resize(NULL, count, sizeof *values);
     struct pricing pricing = {
         .plain = plain,
         .best = best,
@@ -169,7 +169,6 @@ void cardinality_init(struct cardinality *cardinality, const struct relaxation *
     best_bound(best, (int64_t)fmax(0, fmax(cardinality->fewer.bound, cardinality->more.bound)));
     free(pricing.packed);
     free(pricing.order);
-    free(values);
 }
 
 void cardinality_clear(struct cardinality *cardinality)

@@ -240,14 +240,13 @@ int64_t flips_find_clusters(struct flips *flips)
     size_t count = flips->count, close = 0;
     if (count < 2 || !meter_afford_memory(flips->best->meter, count * sizeof *flips->list))
         return 0;
-    struct flip *list = memory_resize(NULL, count, sizeof *list);
+    SCOPED_MEMORY struct flip *list = memory_resize(NULL, count, sizeof *list);
     qsort(memcpy(list, flips->list, count * sizeof *list), count, sizeof *list, larger_first);
     flips->best->work += WORK_PER_SORTED * count;
     int64_t span = llabs(list[0].size) - llabs(list[count - 1].size);
     int64_t distance = span / (int64_t)count / NARROWER_THAN_MEAN;
     for (size_t place = 1; place < count; place++)
         close += distance_before(&list[place]) <= distance;
-    free(list);
     return 2 * close > count ? distance : 0;
 }
 
@@ -280,7 +279,7 @@ static bool is_needless(const struct flips *flips, size_t place)
 
 static void drop_needless(struct flips *flips)
 {
-    bool *needless = memory_resize(NULL, flips->count, sizeof *needless);
+    SCOPED_MEMORY bool *needless = memory_resize(NULL, flips->count, sizeof *needless);
     size_t count = flips->count, kept = 0;
     for (size_t place = 0; place < count; place++)
         needless[place] = is_needless(flips, place);
@@ -289,7 +288,6 @@ static void drop_needless(struct flips *flips)
             flips->list[kept++] = flips->list[place];
     flips->best->work += count * NEIGHBOURS / 2;
     flips->count = kept;
-    free(needless);
 }
 
 void flips_order_by_cluster(struct flips *flips, int64_t distance)

@@ -111,7 +111,7 @@ struct greedy greedy_pack(const struct word_instance *instance, uint32_t *rows, 
 uint64_t greedy_go_on(const struct word_instance *instance, uint64_t room, bool *packed)
 {
     struct word_instance rest = *instance;
-    uint32_t *rows = memory_resize(NULL, instance->count, sizeof *rows);
+    SCOPED_MEMORY uint32_t *rows = memory_resize(NULL, instance->count, sizeof *rows);
     size_t count = 0;
     uint64_t gain = 0;
     rest.capacity = room;
@@ -132,6 +132,5 @@ uint64_t greedy_go_on(const struct word_instance *instance, uint64_t room, bool 
         }
         count = fitting;
     }
-    free(rows);
     return gain;
 }

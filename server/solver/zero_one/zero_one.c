@@ -39,13 +39,11 @@ struct tiny {
 static bool *mark_within(const struct rows *rows, const struct solver_job *job, mpq_srcptr room)
 {
     bool *marks = memory_resize(NULL, rows->count, sizeof *marks);
-    mpq_t size;
-    mpq_init(size);
+    RATIONALS(size);
     for (size_t place = 0; place < rows->count; place++) {
         column_get(instance_sizes(job->instance), rows->list[place], size);
         marks[place] = mpq_cmp(size, room) <= 0;
     }
-    mpq_clear(size);
     return marks;
 }
 
@@ -55,7 +53,7 @@ static void tiny_init(struct tiny *tiny, struct solver_job *job, struct rows *ro
     mpq_t most;
     mpq_inits(most, tiny->size, tiny->value, NULL);
     mpq_div_2exp(most, instance_capacity(job->instance), TINY_BITS);
-    bool *marks = mark_within(rows, job, most);
+    SCOPED_MEMORY bool *marks = mark_within(rows, job, most);
     struct packing all = packing_of_marked(marks, rows->list, rows->count);
     meter_afford_memory(&job->meter, all.length * BYTES_PER_TINY);
     job_total(job, tiny->size, &all, instance_sizes(job->instance));
@@ -68,7 +66,6 @@ static void tiny_init(struct tiny *tiny, struct solver_job *job, struct rows *ro
         kind->list[kind->count++] = rows->list[place];
     }
     packing_clear(&all);
-    free(marks);
     mpq_clear(most);
 }
 
@@ -82,25 +79,23 @@ static void tiny_clear(struct tiny *tiny)
 static void tiny_value_within(mpq_ptr value, const struct tiny *tiny, struct solver_job *job,
                               mpq_srcptr room)
 {
-    bool *marks = mark_within(&tiny->rows, job, room);
+    SCOPED_MEMORY bool *marks = mark_within(&tiny->rows, job, room);
     struct packing fitting = packing_of_marked(marks, tiny->rows.list, tiny->rows.count);
     job_total(job, value, &fitting, instance_values(job->instance));
     packing_clear(&fitting);
-    free(marks);
 }
 
 /* Offers a packing of other rows together with all tiny items. */
 static void tiny_offer_with(const struct tiny *tiny, struct solver_job *job, const bool *packed,
                             const struct rows *rows)
 {
-    bool *marks = memory_new(instance_count(job->instance), sizeof *marks);
+    SCOPED_MEMORY bool *marks = memory_new(instance_count(job->instance), sizeof *marks);
     for (size_t place = 0; place < rows->count; place++)
         marks[row_at(rows, place)] = packed[place];
     for (size_t place = 0; place < tiny->rows.count; place++)
         marks[tiny->rows.list[place]] = true;
     struct packing packing = packing_of_marked(marks, NULL, instance_count(job->instance));
     job_offer(job, &packing);
-    free(marks);
 }
 
 /* Some rows as a problem in words. Every packing of the job gains at most the bound for these rows
@@ -153,13 +148,11 @@ static void report(void *context, const bool *packed, uint64_t upper_bound)
     }
     mpq_set_ui(words->bound, upper_bound, 1);
     mpq_div(words->bound, words->bound, words->values.factor);
-    mpq_t bound;
-    mpq_init(bound);
+    RATIONALS(bound);
     mpq_set(bound, words->bound);
     if (words->tiny)
         mpq_add(bound, bound, words->tiny->value);
     job_bound(words->job, mpq_cmp(bound, words->elsewhere) > 0 ? bound : words->elsewhere);
-    mpq_clear(bound);
 }
 
 /* False if the scaled numbers are too large. */
@@ -205,12 +198,9 @@ static bool solve_over_denominators(struct solver_job *job)
 static bool round_column(struct words *words, struct scale *scale, const struct column *column,
                          mpq_srcptr most, enum rounding rounding)
 {
-    mpq_t top;
-    mpq_init(top);
+    RATIONALS(top);
     mpq_mul_2exp(top, most, HEADROOM_BITS);
-    bool ok = scale_rounded(scale, column, words->rows, top, rounding, &words->job->meter);
-    mpq_clear(top);
-    return ok;
+    return scale_rounded(scale, column, words->rows, top, rounding, &words->job->meter);
 }
 
 static bool round_sizes(struct words *words, enum rounding rounding)
@@ -269,8 +259,7 @@ static bool bound_crowded(mpq_ptr bound, const struct words *favoured)
 {
     if (!favoured->tiny || !favoured->exact_sizes)
         return false;
-    mpq_t unit, remainder;
-    mpq_inits(unit, remainder, NULL);
+    RATIONALS(unit, remainder);
     mpq_inv(unit, favoured->sizes.factor);
     mpq_set_ui(remainder, favoured->instance.capacity, 1);
     mpq_mul(remainder, remainder, unit);
@@ -281,7 +270,6 @@ static bool bound_crowded(mpq_ptr bound, const struct words *favoured)
         tiny_value_within(bound, favoured->tiny, favoured->job, remainder);
         mpq_add(bound, bound, favoured->bound);
     }
-    mpq_clears(unit, remainder, NULL);
     return applies;
 }
 
@@ -328,12 +316,10 @@ static void solve_rounded(struct solver_job *job, struct rows *rows, bool *settl
  * times that. */
 static void bound_by_count(struct solver_job *job, size_t count)
 {
-    mpq_t bound;
-    mpq_init(bound);
+    RATIONALS(bound);
     mpq_set_ui(bound, count, 1);
     mpq_mul(bound, bound, job->solution->optimum);
     job_bound(job, bound);
-    mpq_clear(bound);
 }
 
 static void solve_beyond_words(struct solver_job *job)
@@ -346,12 +332,11 @@ static void solve_beyond_words(struct solver_job *job)
     struct prefilter prefilter;
     prefilter_init(&prefilter, job);
     bound_by_count(job, prefilter.rows.count);
-    bool *settled = memory_new(count, sizeof *settled);
+    SCOPED_MEMORY bool *settled = memory_new(count, sizeof *settled);
     if (job->engines->words && !job_over(job))
         solve_rounded(job, &prefilter.rows, settled);
     if (!job_over(job))
         solve_on_rationals(job, settled, &prefilter.rows);
-    free(settled);
     prefilter_clear(&prefilter);
 }
 

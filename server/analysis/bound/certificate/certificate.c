@@ -17,19 +17,16 @@ enum {
 
 json_t *certificate_new(const struct graph *graph, struct error *error)
 {
-    json_t *family = family_to_json(graph->tree);
+    json_auto_t *family = family_to_json(graph->tree);
     bool ok = true;
     for (size_t i = 0; ok && i < graph->tree->member_count; i++) {
-        struct packing witness = {0};
+        SCOPED(packing_clear) struct packing witness = {0};
         ok = play_optimum(graph, graph->tree->members[i].end, &witness, error);
         json_object_set_new(json_array_get(family, i), "witness", wire_packing(&witness));
-        packing_clear(&witness);
     }
-    json_t *certificate = ok ? json_pack("{s:i, s:s, s:[], s:O}", "version", CERTIFICATE_VERSION,
-                                         "variant", graph->rules->name, "claims", "family", family)
-                             : NULL;
-    json_decref(family);
-    return certificate;
+    return ok ? json_pack("{s:i, s:s, s:[], s:O}", "version", CERTIFICATE_VERSION, "variant",
+                          graph->rules->name, "claims", "family", family)
+              : NULL;
 }
 
 static json_t *randomized_claim(const struct answer *answer)
@@ -127,21 +124,19 @@ bool certificate_check_path(const char *path, struct error *error)
 
 bool certificate_save(const json_t *certificate, const char *path, struct error *error)
 {
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     char *json = json_dumps(certificate, 0);
     buffer_puts(&text, json);
     buffer_putc(&text, '\n');
     free(json);
-    bool ok = file_replace(path, &text, error);
-    buffer_clear(&text);
-    return ok;
+    return file_replace(path, &text, error);
 }
 
 void certificate_set_aside(const char *path, struct error *error)
 {
     if (!is_certificate(path))
         return;
-    struct buffer aside = {0};
+    SCOPED(buffer_clear) struct buffer aside = {0};
     buffer_printf(&aside, "%s.old", path);
     struct error cause = *error, ignored;
     if (certificate_check_path(aside.data, &ignored) && rename(path, aside.data) == 0)
@@ -150,5 +145,4 @@ void certificate_set_aside(const char *path, struct error *error)
     else
         error_format(error, cause.kind, "%s; %s is still an older certificate", cause.message,
                      path);
-    buffer_clear(&aside);
 }

@@ -117,8 +117,7 @@ static void find_key(struct expansion *expansion)
 static bool offer(struct expansion *expansion)
 {
     mpz_srcptr packed = NULL;
-    mpz_t removed;
-    mpz_init(removed);
+    INTEGERS(removed);
     for (const struct lot *lot = expansion->lots; lot < expansion->lots + expansion->lot_count;
          lot++) {
         mpz_sub(removed, lot->held, lot->count);
@@ -128,7 +127,6 @@ static bool offer(struct expansion *expansion)
             builder_add_action(expansion->builder, ACTION_REMOVE,
                                expansion->scaled->tree->nodes[lot->node].index, removed);
     }
-    mpz_clear(removed);
     return builder_offer(expansion->builder, packed, expansion->gain, expansion->key);
 }
 

@@ -107,8 +107,7 @@ static void drop_outcomes(struct builder *builder)
 
 static void find_optimum(struct graph *graph, struct stage *stage)
 {
-    mpz_t gain;
-    mpz_init(gain);
+    INTEGERS(gain);
     for (size_t i = stage->choices.first; i < stage->choices.end; i++) {
         const struct choice *choice = &graph->choices[i];
         mpz_add(gain, graph->positions[choice->from].best, choice->gain);
@@ -120,7 +119,6 @@ static void find_optimum(struct graph *graph, struct stage *stage)
         if (mpz_cmp(gain, stage->optimum) > 0)
             mpz_set(stage->optimum, gain);
     }
-    mpz_clear(gain);
 }
 
 static bool build_stage(struct builder *builder, const struct expander *expander)

@@ -22,10 +22,9 @@ static struct step *path_new(const struct tree *tree, size_t end)
 static bool play_choice(const struct graph *graph, const struct step *path, size_t index,
                         struct knapsack *knapsack, struct error *error)
 {
-    struct decision decision = {0};
+    SCOPED(decision_clear) struct decision decision = {0};
     choice_decision(path[index].choice, &decision);
-    mpq_t expected;
-    mpq_init(expected);
+    RATIONALS(expected);
     set_quotient(expected, path[index].choice->gain, graph->value_scale);
     mpq_add(expected, expected, knapsack->gain);
     bool ok = true;
@@ -38,8 +37,6 @@ static bool play_choice(const struct graph *graph, const struct step *path, size
     if (ok && !mpq_equal(expected, knapsack->gain))
         ok = error_set(error, ERROR_FAILED, "the gain after item %zu is not %s", index,
                        number_excerpt(expected).text);
-    mpq_clear(expected);
-    decision_clear(&decision);
     return ok;
 }
 

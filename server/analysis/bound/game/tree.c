@@ -62,8 +62,7 @@ bool tree_add(struct tree *tree, const struct instance *instance, const char *na
     if (tree->member_count == BOUND_MAX_MEMBERS)
         return error_set(error, ERROR_TOO_LARGE, "more than %d instances, which is the limit",
                          BOUND_MAX_MEMBERS);
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     size_t node = descend(tree, ROOT, 0, instance_capacity(instance), value);
     bool ok = true;
     for (size_t index = 1; ok && index <= instance_count(instance); index++) {
@@ -74,6 +73,5 @@ bool tree_add(struct tree *tree, const struct instance *instance, const char *na
         ok = limits_allow_states(limits, tree->node_count - 1, error);
     }
     add_member(tree, name, node);
-    mpq_clears(size, value, NULL);
     return ok;
 }

@@ -80,8 +80,7 @@ static void subtract_row(struct elimination *elimination, size_t row, mpq_srcptr
                          const struct sparse *pivot_row)
 {
     struct sparse *terms = &elimination->factors->rows[row];
-    mpq_t change;
-    mpq_init(change);
+    RATIONALS(change);
     for (size_t i = 0; i < pivot_row->length; i++) {
         size_t place = pivot_row->terms[i].index;
         mpq_mul(change, multiple, pivot_row->terms[i].value);
@@ -97,7 +96,6 @@ static void subtract_row(struct elimination *elimination, size_t row, mpq_srcptr
             elimination->places[place].count--;
         }
     }
-    mpq_clear(change);
 }
 
 static void eliminate(struct elimination *elimination, size_t row, size_t place)

@@ -174,8 +174,7 @@ void guess_optimum(struct basis *basis, double deadline)
 {
     struct guess guess;
     guess_init(&guess, basis);
-    mpq_t awaited;
-    mpq_init(awaited);
+    RATIONALS(awaited);
     for (int idle = 0; idle < MOST_IDLE_ROUNDS; idle++) {
         basis_price(basis, OBJECTIVE_OPTIMUM);
         mpq_srcptr fault = find_faults(&guess);
@@ -187,6 +186,5 @@ void guess_optimum(struct basis *basis, double deadline)
             idle = -1;
         }
     }
-    mpq_clear(awaited);
     guess_clear(&guess);
 }

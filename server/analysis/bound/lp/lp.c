@@ -24,22 +24,18 @@ void sparse_add(struct sparse *vector, size_t index, mpq_srcptr value)
 
 void sparse_add_integer(struct sparse *vector, size_t index, long value)
 {
-    mpq_t number;
-    mpq_init(number);
+    RATIONALS(number);
     mpq_set_si(number, value, 1);
     sparse_add(vector, index, number);
-    mpq_clear(number);
 }
 
 static void subtract_product(mpq_ptr total, mpq_srcptr a, mpq_srcptr b)
 {
     if (mpq_sgn(a) == 0)
         return;
-    mpq_t product;
-    mpq_init(product);
+    RATIONALS(product);
     mpq_mul(product, a, b);
     mpq_sub(total, total, product);
-    mpq_clear(product);
 }
 
 void sparse_subtract_product(mpq_ptr total, const struct sparse *vector, mpq_t *dense)

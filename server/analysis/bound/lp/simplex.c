@@ -125,11 +125,10 @@ static size_t choose_leaving(const struct basis *basis, size_t entering)
 
 static void exchange(struct basis *basis, size_t leaving, size_t entering, double deadline)
 {
-    size_t *columns = memory_new(basis->lp->row_count, sizeof *columns);
+    SCOPED_MEMORY size_t *columns = memory_new(basis->lp->row_count, sizeof *columns);
     for (size_t place = 0; place < basis->lp->row_count; place++)
         columns[place] = place == leaving ? entering : basis->columns[place];
     basis_move(basis, columns, deadline);
-    free(columns);
 }
 
 bool simplex_optimize(struct basis *basis, const struct limits *limits, struct error *error)

@@ -325,9 +325,8 @@ static bool mix_search_run(void *context, mpq_srcptr share, bool strictly, struc
 {
     struct mix_search *search = context;
     const struct graph *graph = search->graph;
-    mpq_t total;
+    RATIONALS(total);
     mpz_t knapsacks;
-    mpq_init(total);
     mpz_init_set_ui(knapsacks, search->knapsacks);
     number_times(total, knapsacks, share);
     search->steps = 0;
@@ -344,7 +343,6 @@ static bool mix_search_run(void *context, mpq_srcptr share, bool strictly, struc
     memo_free(search->memo);
     integers_free(search->targets, graph->tree->node_count);
     mpz_clear(knapsacks);
-    mpq_clear(total);
     return ok;
 }
 

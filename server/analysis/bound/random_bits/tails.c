@@ -30,8 +30,7 @@ static void find_best_choices(struct tails *tails, size_t node)
     const struct graph *graph = tails->graph;
     size_t child = graph->tree->nodes[node].first_child;
     struct range all = graph->stages[node].choices;
-    mpz_t gain;
-    mpz_init(gain);
+    INTEGERS(gain);
     for (size_t i = all.first; i < all.end; i++) {
         const struct choice *choice = &graph->choices[i];
         size_t state = state_of(tails, node, choice->from);
@@ -43,7 +42,6 @@ static void find_best_choices(struct tails *tails, size_t node)
             tails->choices[state] = i;
         }
     }
-    mpz_clear(gain);
 }
 
 struct tails *tails_new(const struct graph *graph)

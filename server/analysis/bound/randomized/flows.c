@@ -16,8 +16,7 @@ static void add_node_row(struct lp *lp, const struct graph *graph, size_t node)
     const struct node *nodes = graph->tree->nodes;
     const struct stage *stage = &graph->stages[node];
     size_t parent = nodes[node].parent;
-    mpq_t term, t_term;
-    mpq_inits(term, t_term, NULL);
+    RATIONALS(term, t_term);
     mpq_set_ui(t_term, nodes[node].is_end, 1);
     sparse_add_integer(&lp->columns[node], node, 1);
     if (mpz_sgn(stage->optimum) == 0) {
@@ -35,7 +34,6 @@ static void add_node_row(struct lp *lp, const struct graph *graph, size_t node)
         }
     }
     sparse_add(&lp->columns[0], node, t_term);
-    mpq_clears(term, t_term, NULL);
 }
 
 static size_t greediest(const struct graph *graph, size_t node, size_t position)
@@ -107,7 +105,7 @@ struct lp *flows_lp_new(const struct graph *graph, const struct limits *limits, 
 struct basis *flows_greedy_basis_new(const struct graph *graph, const struct lp *lp)
 {
     size_t nodes = graph->tree->node_count, row = nodes;
-    size_t *columns = memory_new(lp->row_count, sizeof *columns);
+    SCOPED_MEMORY size_t *columns = memory_new(lp->row_count, sizeof *columns);
     columns[ROOT] = lp_slack(lp, ROOT);
     for (size_t node = ROOT + 1; node < nodes; node++) {
         columns[node] = node;
@@ -116,9 +114,7 @@ struct basis *flows_greedy_basis_new(const struct graph *graph, const struct lp 
             if (state_matters(graph, node, position))
                 columns[row++] = nodes + greediest(graph, node, position);
     }
-    struct basis *basis = basis_new(lp, columns);
-    free(columns);
-    return basis;
+    return basis_new(lp, columns);
 }
 
 struct answer *flows_answer_new(const struct graph *graph, const struct basis *basis)

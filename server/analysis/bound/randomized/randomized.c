@@ -38,8 +38,7 @@ static mpz_t *prices_new(const struct answer *answer, mpz_ptr scale, mpq_ptr une
 static void add_best_choices(const struct graph *graph, size_t node, mpz_srcptr price,
                              mpz_t *yields)
 {
-    mpz_t best, yield;
-    mpz_inits(best, yield, NULL);
+    INTEGERS(best, yield);
     struct range positions = graph_positions_before(graph, node);
     for (size_t position = positions.first; position < positions.end; position++) {
         struct range choices = graph_choices_from(graph, node, position);
@@ -52,16 +51,13 @@ static void add_best_choices(const struct graph *graph, size_t node, mpz_srcptr 
         }
         mpz_add(yields[position], yields[position], best);
     }
-    mpz_clears(best, yield, NULL);
 }
 
 static void find_best_response(const struct answer *answer, mpq_ptr share)
 {
     const struct graph *graph = answer->graph;
-    mpz_t scale;
-    mpq_t unearned;
-    mpz_init(scale);
-    mpq_init(unearned);
+    INTEGERS(scale);
+    RATIONALS(unearned);
     mpz_t *prices = prices_new(answer, scale, unearned),
           *yields = integers_new(graph->position_count);
     for (size_t node = graph->tree->node_count - 1; node > ROOT; node--) {
@@ -73,23 +69,18 @@ static void find_best_response(const struct answer *answer, mpq_ptr share)
     mpq_add(share, share, unearned);
     integers_free(prices, graph->tree->node_count);
     integers_free(yields, graph->position_count);
-    mpz_clear(scale);
-    mpq_clear(unearned);
 }
 
 bool answer_is_proven(const struct answer *answer)
 {
-    mpq_t total, response;
-    mpq_inits(total, response, NULL);
+    RATIONALS(total, response);
     bool negative = false;
     for (size_t node = 0; node < answer->graph->tree->node_count; node++) {
         negative = negative || mpq_sgn(answer->adversary[node]) < 0;
         mpq_add(total, total, answer->adversary[node]);
     }
     find_best_response(answer, response);
-    bool proven = !negative && mpq_cmp_ui(total, 1, 1) == 0 && mpq_equal(response, answer->share);
-    mpq_clears(total, response, NULL);
-    return proven;
+    return !negative && mpq_cmp_ui(total, 1, 1) == 0 && mpq_equal(response, answer->share);
 }
 
 struct answer *bound_best_randomized(const struct graph *graph, const struct limits *limits,
@@ -118,12 +109,11 @@ double *rough_adversary_new(const struct graph *graph, const struct limits *limi
     if (!lp)
         return NULL;
     struct basis *basis = flows_greedy_basis_new(graph, lp);
-    double *profits = guess_profits_new(basis, limits->deadline);
+    SCOPED_MEMORY double *profits = guess_profits_new(basis, limits->deadline);
     double *adversary = memory_new(graph->tree->node_count, sizeof *adversary);
     for (size_t node = ROOT + 1; node < graph->tree->node_count; node++)
         if (graph->tree->nodes[node].is_end && -profits[node] > least_probability)
             adversary[node] = fmin(-profits[node], 1);
-    free(profits);
     basis_free(basis);
     lp_free(lp);
     return adversary;
