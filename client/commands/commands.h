@@ -1,6 +1,5 @@
 /* The commands of advice-client, one to a file. */
-#ifndef CLIENT_COMMANDS_COMMANDS_H
-#define CLIENT_COMMANDS_COMMANDS_H
+#pragma once
 
 #include "common/cli/command.h"
 
@@ -8,5 +7,3 @@ extern const struct command run_command;
 extern const struct command sweep_command;
 extern const struct command report_command;
 extern const struct command worker_command;
-
-#endif

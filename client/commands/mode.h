@@ -1,6 +1,5 @@
 /* --mode, for the commands that order runs and play them. */
-#ifndef CLIENT_COMMANDS_MODE_H
-#define CLIENT_COMMANDS_MODE_H
+#pragma once
 
 #include "common/cli/arguments.h"
 
@@ -14,5 +13,3 @@
     }
 
 bool mode_check(const struct arguments *arguments, struct error *error);
-
-#endif

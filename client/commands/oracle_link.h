@@ -1,6 +1,5 @@
 /* The oracle that a command line names, or else a private one. */
-#ifndef CLIENT_COMMANDS_ORACLE_LINK_H
-#define CLIENT_COMMANDS_ORACLE_LINK_H
+#pragma once
 
 #include "client/http/endpoint.h"
 #include "client/oracle/private_oracle.h"
@@ -29,5 +28,3 @@ void oracle_link_clear(struct oracle_link *oracle);
 
 /* Warns if the oracle has another build of a plug-in's scheme. `theirs` is empty for none. */
 void note_other_build(const akp_scheme *scheme, const char *theirs);
-
-#endif

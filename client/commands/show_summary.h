@@ -1,6 +1,5 @@
 /* The summary and the --report file, with which `sweep` and `report` end. */
-#ifndef CLIENT_COMMANDS_SHOW_SUMMARY_H
-#define CLIENT_COMMANDS_SHOW_SUMMARY_H
+#pragma once
 
 #include "client/report/report_file.h"
 #include "common/cli/arguments.h"
@@ -18,5 +17,3 @@ bool report_from_arguments(struct report_file *report, const struct arguments *a
  * and draws the --report if there is one. The status is 3 if any row broke a guarantee. */
 enum exit_status show_summary(const struct arguments *arguments, const struct report_file *report,
                               const struct rows *rows, json_t *more, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The options of `sweep`, and the plan that they describe. */
-#ifndef CLIENT_COMMANDS_SWEEP_OPTIONS_H
-#define CLIENT_COMMANDS_SWEEP_OPTIONS_H
+#pragma once
 
 #include "client/sweep/plan.h"
 #include "common/cli/arguments.h"
@@ -12,5 +11,3 @@ bool plan_init(struct plan *plan, const struct arguments *arguments, struct erro
 void plan_clear(struct plan *plan);
 
 size_t jobs_from_arguments(const struct arguments *arguments, const struct plan *plan);
-
-#endif

@@ -1,6 +1,5 @@
 /* The lines of a long answer, taken as they are needed, in constant memory. */
-#ifndef CLIENT_HTTP_DOWNLOAD_H
-#define CLIENT_HTTP_DOWNLOAD_H
+#pragma once
 
 #include "client/http/endpoint.h"
 #include "common/base/slice.h"
@@ -18,5 +17,3 @@ void download_free(struct download *download);
 bool download_line(struct download *download, char **line, struct error *error);
 /* The whole lines that have arrived and are not taken yet. */
 struct slice download_peek(const struct download *download);
-
-#endif

@@ -1,6 +1,5 @@
 /* Where an oracle is, and how to talk to it. */
-#ifndef CLIENT_HTTP_ENDPOINT_H
-#define CLIENT_HTTP_ENDPOINT_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -36,5 +35,3 @@ bool result_is_success(const struct result *result);
 /* Sets the error for a result that is no success, and is false. */
 bool result_explain(const struct result *result, const struct endpoint *endpoint,
                     struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* One kept-alive connection to an oracle, for one thread at a time. Requests are retried. */
-#ifndef CLIENT_HTTP_HTTP_H
-#define CLIENT_HTTP_HTTP_H
+#pragma once
 
 #include "client/http/endpoint.h"
 
@@ -41,5 +40,3 @@ struct buffer *http_call(struct http *http, const struct call *call, struct erro
 json_t *http_json(struct http *http, const struct call *call, struct error *error);
 /* The same, with this document as the body. It takes over the reference. */
 json_t *http_post(struct http *http, struct call call, json_t *body, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* When to send a request again. Every request of ours is safe to repeat. */
-#ifndef CLIENT_HTTP_RETRY_H
-#define CLIENT_HTTP_RETRY_H
+#pragma once
 
 #include "client/http/endpoint.h"
 
@@ -16,5 +15,3 @@ struct retry {
 bool retry_after(struct retry *retry, const struct result *result);
 /* Sleeps for a span that doubles with each failure in a row, up to two seconds. */
 void back_off(unsigned failures);
-
-#endif

@@ -1,7 +1,6 @@
 /* The requests that need the oracle's token: uploading instances and ordering runs. Nothing that
  * the client learns here reaches a decoder. A json_t result is a new reference, NULL on error. */
-#ifndef CLIENT_ORACLE_OPERATOR_H
-#define CLIENT_ORACLE_OPERATOR_H
+#pragma once
 
 #include "client/http/http.h"
 #include "common/game/algorithm.h"
@@ -29,5 +28,3 @@ json_t *operator_order_new(const struct algorithm *algorithm, uint64_t seed, con
 /* Orders a run for us to play, and gives {id, ticket}. It takes over the order. */
 json_t *operator_open_run(struct http *http, const char *instance, json_t *order,
                           struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* An oracle of our own, in a process of its own, on loopback and behind a token. */
-#ifndef CLIENT_ORACLE_PRIVATE_ORACLE_H
-#define CLIENT_ORACLE_PRIVATE_ORACLE_H
+#pragma once
 
 #include "common/base/digest.h"
 #include "common/base/error.h"
@@ -23,5 +22,3 @@ bool private_oracle_start(struct private_oracle *oracle, const char *const *word
                           struct error *error);
 /* Gives the signal that had killed it, or 0. */
 int private_oracle_stop(struct private_oracle *oracle);
-
-#endif

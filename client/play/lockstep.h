@@ -1,6 +1,5 @@
 /* Lockstep mode: one request for each item looked at, carrying the decision on the one before. */
-#ifndef CLIENT_PLAY_LOCKSTEP_H
-#define CLIENT_PLAY_LOCKSTEP_H
+#pragma once
 
 #include "client/play/remote_run.h"
 
@@ -14,5 +13,3 @@ struct lockstep {
 
 void lockstep_init(struct lockstep *lockstep, struct remote_run *run);
 void lockstep_clear(struct lockstep *lockstep);
-
-#endif

@@ -1,6 +1,5 @@
 /* Plays one run over HTTP, knowing nothing but its ticket. */
-#ifndef CLIENT_PLAY_PLAY_H
-#define CLIENT_PLAY_PLAY_H
+#pragma once
 
 #include "client/http/http.h"
 #include "common/plugin/registry.h"
@@ -9,5 +8,3 @@
  * A run that cannot be played here is aborted, with the reason. `log` may be NULL. */
 json_t *play_ticket(struct http *http, const char *ticket, const struct registry *registry,
                     FILE *log, struct error *error);
-
-#endif

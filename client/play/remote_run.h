@@ -1,6 +1,5 @@
 /* A run at the oracle: the routes that its ticket opens, and what both HTTP transports share. */
-#ifndef CLIENT_PLAY_REMOTE_RUN_H
-#define CLIENT_PLAY_REMOTE_RUN_H
+#pragma once
 
 #include "client/http/http.h"
 #include "common/game/transport.h"
@@ -30,5 +29,3 @@ void remote_run_keep_alive(struct remote_run *run);
 
 /* Tells the oracle why the run cannot go on, if it can be told. */
 void remote_run_abort(struct remote_run *run, const struct error *cause);
-
-#endif

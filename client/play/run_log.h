@@ -1,6 +1,5 @@
 /* A transport that passes everything on, and writes it down as JSON Lines. */
-#ifndef CLIENT_PLAY_RUN_LOG_H
-#define CLIENT_PLAY_RUN_LOG_H
+#pragma once
 
 #include "common/game/transport.h"
 
@@ -17,5 +16,3 @@ struct run_log {
 
 /* Whoever closes the file checks it for errors. */
 void run_log_init(struct run_log *log, struct transport *inner, FILE *file);
-
-#endif

@@ -1,7 +1,6 @@
 /* Stream mode: the items flow in on a second connection, and the decisions go out at the end.
  * Only this transport keeps the decoder from looking ahead. */
-#ifndef CLIENT_PLAY_STREAM_H
-#define CLIENT_PLAY_STREAM_H
+#pragma once
 
 #include "client/http/download.h"
 #include "client/play/remote_run.h"
@@ -18,5 +17,3 @@ struct stream {
 /* Clear it whatever the result. */
 bool stream_init(struct stream *stream, struct remote_run *run, struct error *error);
 void stream_clear(struct stream *stream);
-
-#endif

@@ -1,6 +1,5 @@
 /* Bounds in closed form on the advice bits for the unbounded game. docs/schemes.md derives them. */
-#ifndef CLIENT_REPORT_BIT_BOUNDS_H
-#define CLIENT_REPORT_BIT_BOUNDS_H
+#pragma once
 
 #include <gmp.h>
 #include <stdint.h>
@@ -14,5 +13,3 @@ enum bit_bound {
 const char *bit_bound_name(enum bit_bound bound);
 /* For a positive epsilon. */
 double bit_bound(enum bit_bound bound, uint64_t items, mpq_srcptr epsilon);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a chart is drawn from. */
-#ifndef CLIENT_REPORT_CHART_DATA_H
-#define CLIENT_REPORT_CHART_DATA_H
+#pragma once
 
 #include "client/report/selection.h"
 #include "common/charts/look.h"
@@ -49,5 +48,3 @@ double decimal_of(const char *exact);
 /* 1 / epsilon, or 0 if no axis can show it: a plug-in's epsilon may be 0, and any may be beyond a
  * double. */
 double inverse_of(const char *epsilon);
-
-#endif

@@ -1,6 +1,5 @@
 /* The charts of a sweep. The page and the figure files take them from here. */
-#ifndef CLIENT_REPORT_CHARTS_H
-#define CLIENT_REPORT_CHARTS_H
+#pragma once
 
 #include "client/report/chart_data.h"
 #include "common/charts/chart.h"
@@ -42,5 +41,3 @@ const struct chart_kind *chart_kind_named(const char *name, struct error *error)
  * data. Gives false if it is empty; clear it in any case. */
 bool chart_init(struct chart *chart, const struct chart_kind *kind, const struct chart_data *data,
                 const char *choice);
-
-#endif

@@ -1,6 +1,5 @@
 /* A sweep's CSV. Every row is one line of UTF-8. */
-#ifndef CLIENT_REPORT_CSV_H
-#define CLIENT_REPORT_CSV_H
+#pragma once
 
 #include "client/report/rows.h"
 #include "common/base/buffer.h"
@@ -14,5 +13,3 @@ bool csv_is_ours(const char *path);
 /* Adds the rows of a file, which may have been through pandas, R or a spreadsheet. A last line that
  * was cut short is left out, and sets `*torn`. */
 bool csv_read(const char *path, struct rows *rows, bool *torn, struct error *error);
-
-#endif

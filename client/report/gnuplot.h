@@ -1,6 +1,5 @@
 /* A chart as PDF or SVG, drawn by the program gnuplot. */
-#ifndef CLIENT_REPORT_GNUPLOT_H
-#define CLIENT_REPORT_GNUPLOT_H
+#pragma once
 
 #include "common/charts/pgfplots.h"
 
@@ -15,5 +14,3 @@ bool gnuplot_check(struct error *error);
 /* Each fills an empty buffer with a file that has FIGURE_SIGNATURE. */
 bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *error);
 bool gnuplot_svg(struct buffer *file, const struct chart *chart, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The report as one HTML file that holds its data, its style and its scripts. */
-#ifndef CLIENT_REPORT_PAGE_H
-#define CLIENT_REPORT_PAGE_H
+#pragma once
 
 #include "client/report/selection.h"
 #include "common/base/buffer.h"
@@ -8,5 +7,3 @@
 bool page_is_ours(const char *path);
 /* The rows must have been merged. */
 void page_append(struct buffer *page, const struct rows *rows, enum grouping grouping);
-
-#endif

@@ -1,6 +1,5 @@
 /* The file that --report names: a page with all charts, or by its extension a figure with one. */
-#ifndef CLIENT_REPORT_REPORT_FILE_H
-#define CLIENT_REPORT_REPORT_FILE_H
+#pragma once
 
 #include "client/report/charts.h"
 
@@ -36,5 +35,3 @@ bool report_check_planned(const struct report_file *report, const struct planned
                           struct error *error);
 /* The rows must have been merged. For a figure, they must all be of one variant. */
 bool report_write(const struct report_file *report, const struct rows *rows, struct error *error);
-
-#endif

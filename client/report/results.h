@@ -1,7 +1,6 @@
 /* The CSV that --out names, held by one process at a time. It never loses a row: while a sweep
  * runs it only grows, and otherwise it is replaced in one step. */
-#ifndef CLIENT_REPORT_RESULTS_H
-#define CLIENT_REPORT_RESULTS_H
+#pragma once
 
 #include "client/report/rows.h"
 
@@ -29,5 +28,3 @@ bool results_save(struct results *results, struct error *error);
 /* Takes over the row, and appends it to the file at once. Call results_save first, which drops a
  * last line that was cut short. */
 bool results_append(struct results *results, struct row *row, struct error *error);
-
-#endif

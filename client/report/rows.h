@@ -1,8 +1,7 @@
 /* The runs of a sweep, each as the cells of its line in the CSV. The fields from FIELD_INSTANCE to
  * FIELD_SEED are a row's key. In a row, FIELD_INSTANCE is the file's path and not the instance's
  * id. */
-#ifndef CLIENT_REPORT_ROWS_H
-#define CLIENT_REPORT_ROWS_H
+#pragma once
 
 #include "common/base/error.h"
 #include "common/wire/report_fields.h"
@@ -47,5 +46,3 @@ struct row_range {
     struct row **first, **end;
 };
 struct row_range rows_like(const struct rows *rows, const struct row *like, enum field_id last);
-
-#endif

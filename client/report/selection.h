@@ -1,6 +1,5 @@
 /* Choosing among a sweep's rows, and dividing them into groups. */
-#ifndef CLIENT_REPORT_SELECTION_H
-#define CLIENT_REPORT_SELECTION_H
+#pragma once
 
 #include "client/report/rows.h"
 #include "common/base/slice.h"
@@ -38,5 +37,3 @@ struct parts {
 struct parts parts_by_variant(const struct rows *rows);
 struct parts parts_by_group(const struct rows *rows, enum grouping grouping);
 void parts_clear(struct parts *parts);
-
-#endif

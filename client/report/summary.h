@@ -2,8 +2,7 @@
  *
  * The runs of an algorithm on one instance count as one point: their mean bits, and the optimum
  * over their mean gain, which estimates the ratio in expectation as the paper defines it. */
-#ifndef CLIENT_REPORT_SUMMARY_H
-#define CLIENT_REPORT_SUMMARY_H
+#pragma once
 
 #include "client/report/selection.h"
 
@@ -26,5 +25,3 @@ static inline const char *coverage_name(bool covered)
 
 /* A member's number, where null stands for infinity. */
 double summary_real(const json_t *object, const char *key);
-
-#endif

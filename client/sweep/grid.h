@@ -1,7 +1,6 @@
 /* The algorithms of a sweep: each scheme with every combination of the values listed for the
  * parameters that it has. A zeroed grid is empty. */
-#ifndef CLIENT_SWEEP_GRID_H
-#define CLIENT_SWEEP_GRID_H
+#pragma once
 
 #include "common/plugin/build.h"
 #include "common/plugin/registry.h"
@@ -32,5 +31,3 @@ bool grid_set_noises(struct grid *grid, const char *list, struct error *error);
 bool grid_has_parameter(const struct grid *grid, const char *name);
 /* The build that the setting's rows name, given the oracle's build, which is empty for none. */
 struct build setting_build(const struct setting *setting, const char *oracles);
-
-#endif

@@ -1,7 +1,6 @@
 /* The instance files of a sweep, each once, in an order that does not depend on the command line. A
  * zeroed list is empty. */
-#ifndef CLIENT_SWEEP_INPUTS_H
-#define CLIENT_SWEEP_INPUTS_H
+#pragma once
 
 #include "client/report/rows.h"
 #include "common/system/paths.h"
@@ -37,5 +36,3 @@ void inputs_keep_shard(struct inputs *inputs, struct shard shard);
 /* A file that these merged rows know by another path takes that name, so that its runs are not
  * played again. */
 void inputs_adopt_names(struct inputs *inputs, const struct rows *rows);
-
-#endif

@@ -1,7 +1,6 @@
 /* What a sweep is to do, and how it uploads one file and plays one run. A plan does not change
  * during the sweep. */
-#ifndef CLIENT_SWEEP_PLAN_H
-#define CLIENT_SWEEP_PLAN_H
+#pragma once
 
 #include "client/http/http.h"
 #include "client/report/charts.h"
@@ -48,5 +47,3 @@ size_t plan_mark_vanished(struct rows *rows, const struct input *input, size_t c
  * drawn is refused before any run. */
 struct planned_rows planned_rows_of(const struct plan *plan, const struct rows *rows,
                                     enum grouping grouping);
-
-#endif

@@ -1,6 +1,5 @@
 /* Threads that work through a plan, and add a row to the results for each run that they lack. */
-#ifndef CLIENT_SWEEP_SWEEP_H
-#define CLIENT_SWEEP_SWEEP_H
+#pragma once
 
 #include "client/report/results.h"
 #include "client/sweep/plan.h"
@@ -33,5 +32,3 @@ struct observer {
 /* False after a fault that would fail every further run, such as a lost oracle or a full disk. */
 bool sweep_run(const struct plan *plan, struct results *results, size_t threads,
                const struct observer *observer, struct progress *progress, struct error *error);
-
-#endif

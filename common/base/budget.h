@@ -3,8 +3,7 @@
  *
  * A thread works on one request at a time. A request that needs more than the whole budget is
  * refused with ERROR_TOO_LARGE. One that must wait too long for others gets ERROR_UNAVAILABLE. */
-#ifndef COMMON_BASE_BUDGET_H
-#define COMMON_BASE_BUDGET_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -60,5 +59,3 @@ void budget_rely_on(size_t bytes);
 void budget_confine(size_t hidden);
 /* Repays all. What the thread asks for next is for another request. */
 void budget_end_request(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* Bytes that grow at the end. A zeroed buffer is empty; `data` is then NULL, else NUL-ended. */
-#ifndef COMMON_BASE_BUFFER_H
-#define COMMON_BASE_BUFFER_H
+#pragma once
 
 #include "common/base/error.h"
 #include "common/base/scoped.h"
@@ -50,5 +49,3 @@ static inline void buffer_putc(struct buffer *buffer, char byte)
 {
     buffer_append(buffer, &byte, 1);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Time in seconds, for durations and deadlines. */
-#ifndef COMMON_BASE_CLOCK_H
-#define COMMON_BASE_CLOCK_H
+#pragma once
 
 #include <time.h>
 
@@ -9,5 +8,3 @@ double clock_now(void);
 struct timespec clock_timespec(double seconds);
 /* A signal may cut it short. */
 void clock_sleep(double seconds);
-
-#endif

@@ -1,6 +1,5 @@
 /* SHA-256 and unguessable names, both as hexadecimal text. */
-#ifndef COMMON_BASE_DIGEST_H
-#define COMMON_BASE_DIGEST_H
+#pragma once
 
 #include <nettle/sha2.h>
 
@@ -17,5 +16,3 @@ struct secret {
 };
 
 struct secret secret_draw(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* Files built into a program. The object that embeds one must depend on it in a .mk file. */
-#ifndef COMMON_BASE_EMBED_H
-#define COMMON_BASE_EMBED_H
+#pragma once
 
 /* Defines `const char name[]`, the text of the file at `path` from the project's root. */
 #define EMBED_TEXT(name, path)                \
@@ -11,5 +10,3 @@
             ".byte 0\n"                       \
             ".popsection");                   \
     extern const char name[] /* NOLINT(bugprone-macro-parentheses): a declarator */
-
-#endif

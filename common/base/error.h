@@ -1,7 +1,6 @@
 /* Errors are values: a kind, which is for programs and picks the exit or HTTP status, and one line
  * for a person. */
-#ifndef COMMON_BASE_ERROR_H
-#define COMMON_BASE_ERROR_H
+#pragma once
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -61,5 +60,3 @@ struct excerpt {
     char text[48];
 };
 struct excerpt excerpt(const char *text, size_t length);
-
-#endif

@@ -1,5 +1,4 @@
-#ifndef COMMON_BASE_LEAST_H
-#define COMMON_BASE_LEAST_H
+#pragma once
 
 #include <stddef.h>
 
@@ -7,5 +6,3 @@ static inline size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;
 }
-
-#endif

@@ -3,8 +3,7 @@
  * GMP ends the process when memory runs out, so no caller could count on recovering. What keeps
  * that from happening is the stated limits on input and on work, and in a service the budget
  * (budget.h). Both fail as errors. */
-#ifndef COMMON_BASE_MEMORY_H
-#define COMMON_BASE_MEMORY_H
+#pragma once
 
 #include "common/base/scoped.h"
 
@@ -32,5 +31,3 @@ char *memory_copy_string(const char *string) __attribute__((returns_nonnull, mal
 size_t memory_grown(size_t allocated, size_t needed, size_t size);
 /* The memory that a small block takes, with the allocator's own bytes. */
 size_t memory_footprint(size_t bytes);
-
-#endif

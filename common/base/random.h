@@ -1,6 +1,5 @@
 /* Seeded random numbers that are the same on every machine (SplitMix64). Not for secrets. */
-#ifndef COMMON_BASE_RANDOM_H
-#define COMMON_BASE_RANDOM_H
+#pragma once
 
 #include <gmp.h>
 #include <stdbool.h>
@@ -16,5 +15,3 @@ uint64_t random_word(struct random *random);
 uint64_t random_between(struct random *random, uint64_t low, uint64_t high);
 /* True with exactly this probability. */
 bool random_chance(struct random *random, mpq_srcptr probability);
-
-#endif

@@ -1,8 +1,7 @@
 /* Local variables that release what they hold when their block is left, by whichever return.
  * jansson's json_auto_t does the same for a json_t. A longjmp releases nothing, so a function that
  * calls into a scheme takes its memory from the scheme's context. */
-#ifndef COMMON_BASE_SCOPED_H
-#define COMMON_BASE_SCOPED_H
+#pragma once
 
 #include <gmp.h>
 #include <stdlib.h>
@@ -34,5 +33,3 @@ static inline void scoped_mpz_clear(mpz_t *number)
 {
     mpz_clear(*number);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A piece of a text that lives elsewhere. */
-#ifndef COMMON_BASE_SLICE_H
-#define COMMON_BASE_SLICE_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -112,5 +111,3 @@ bool slice_take_prefix(struct slice *slice, const char *word);
 bool slice_take_suffix(struct slice *slice, const char *word);
 /* Drops all up to the end of the word's first occurrence, if there is one. */
 bool slice_skip_past(struct slice *slice, const char *word);
-
-#endif

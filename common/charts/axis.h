@@ -1,7 +1,6 @@
 /* An axis gives each value a place from 0 to 1, and labels some of them. Whatever draws a chart
  * sees only places, and so needs no scale of its own. */
-#ifndef COMMON_CHARTS_AXIS_H
-#define COMMON_CHARTS_AXIS_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -46,5 +45,3 @@ double axis_place(const struct axis *axis, double value);
 double text_width(const char *text);
 /* Overwrites what XML cannot hold: control characters, and Unicode's noncharacters of 3 bytes. */
 void text_make_drawable(char *text);
-
-#endif

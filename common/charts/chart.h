@@ -1,7 +1,6 @@
 /* A chart, down to the place of each mark and the look of each line. Chart.js, gnuplot and pgfplots
  * all draw this, and decide nothing themselves. */
-#ifndef COMMON_CHARTS_CHART_H
-#define COMMON_CHARTS_CHART_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/charts/axis.h"
@@ -79,5 +78,3 @@ void series_add(struct series *series, struct mark mark);
 bool chart_finish(struct chart *chart);
 /* A mark's place along the x axis of a finished chart. */
 double chart_left_of(const struct chart *chart, const struct mark *mark);
-
-#endif

@@ -1,6 +1,5 @@
 /* How a series is drawn. */
-#ifndef COMMON_CHARTS_LOOK_H
-#define COMMON_CHARTS_LOOK_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -50,5 +49,3 @@ struct look look_of_bound(size_t position);
 double look_outline(const struct look *look);
 /* One of a few patterns of dashes. That at position 0 is a solid line. */
 const int *dash_at(size_t position);
-
-#endif

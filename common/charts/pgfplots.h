@@ -1,6 +1,5 @@
 /* A chart as LaTeX. */
-#ifndef COMMON_CHARTS_PGFPLOTS_H
-#define COMMON_CHARTS_PGFPLOTS_H
+#pragma once
 
 #include "common/charts/chart.h"
 
@@ -15,5 +14,3 @@
 
 /* A picture with its data inside, which can be compiled alone or be \input. */
 void pgfplots_append(struct buffer *text, const struct chart *chart);
-
-#endif

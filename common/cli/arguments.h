@@ -1,6 +1,5 @@
 /* A command line, checked against its command's tables. Options are asked for by name. */
-#ifndef COMMON_CLI_ARGUMENTS_H
-#define COMMON_CLI_ARGUMENTS_H
+#pragma once
 
 #include "common/cli/command.h"
 
@@ -20,5 +19,3 @@ uint64_t option_count(const struct arguments *arguments, const char *name);
 double option_real(const struct arguments *arguments, const char *name);
 /* All values of an OPTION_LIST, ending with NULL. */
 const char *const *option_list(const struct arguments *arguments, const char *name);
-
-#endif

@@ -1,7 +1,6 @@
 /* A program is a table of commands, and a command is a table of options. Parsing, validation,
  * --help and the manual page all come from those tables. */
-#ifndef COMMON_CLI_COMMAND_H
-#define COMMON_CLI_COMMAND_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -65,5 +64,3 @@ int program_main(const struct program *program, int argc, char **argv);
 
 /* The status for a command that ends in this error. */
 enum exit_status exit_status_for(const struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* --help and --manual, from a program's tables of commands and options. */
-#ifndef COMMON_CLI_HELP_H
-#define COMMON_CLI_HELP_H
+#pragma once
 
 #include "common/cli/command.h"
 
@@ -9,5 +8,3 @@ void help_command(const struct program *program, const struct command *command);
 
 /* The source of the manual page, in man(7). */
 void manual_print(const struct program *program);
-
-#endif

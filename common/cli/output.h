@@ -1,6 +1,5 @@
 /* What commands print: results on stdout, notes on stderr. */
-#ifndef COMMON_CLI_OUTPUT_H
-#define COMMON_CLI_OUTPUT_H
+#pragma once
 
 #include "common/cli/command.h"
 
@@ -17,5 +16,3 @@ void output_note(const char *format, ...) PRINTF_LIKE(1, 2);
 void output_file_notes(const char *name, const json_t *notes);
 /* Says so if `count` of a file's items are larger than its capacity, given in lowest terms. */
 void output_oversized(const char *name, size_t count, size_t items, const char *capacity);
-
-#endif

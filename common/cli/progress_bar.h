@@ -1,6 +1,5 @@
 /* Progress on stderr: a bar on a terminal, and a line now and then in a log. */
-#ifndef COMMON_CLI_PROGRESS_BAR_H
-#define COMMON_CLI_PROGRESS_BAR_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -24,5 +23,3 @@ void progress_bar_draw(struct progress_bar *bar, struct progress_count count);
 void progress_bar_notice(struct progress_bar *bar, const char *notice);
 /* Makes way for other output. */
 void progress_bar_erase(struct progress_bar *bar);
-
-#endif

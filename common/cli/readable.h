@@ -1,7 +1,6 @@
 /* A number for people: "300", "501/1000 = 0.501", or "about 0.666667" where the fraction is long. A
  * rounded decimal never seems exact: just above 1/2 is "0.5 + 1e-30". */
-#ifndef COMMON_CLI_READABLE_H
-#define COMMON_CLI_READABLE_H
+#pragma once
 
 #include <gmp.h>
 
@@ -12,5 +11,3 @@ struct readable {
 struct readable readable(mpq_srcptr number);
 /* The same for an exact quantity as JSON has it, "inf" included. */
 struct readable readable_text(const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* Groups of options that commands of both programs take. */
-#ifndef COMMON_CLI_SHARED_OPTIONS_H
-#define COMMON_CLI_SHARED_OPTIONS_H
+#pragma once
 
 #include "common/cli/command.h"
 
@@ -10,5 +9,3 @@ extern const struct option_spec file_options[];
 extern const struct option_spec instance_options[];
 /* --time-limit, --gap */
 extern const struct option_spec solver_options[];
-
-#endif

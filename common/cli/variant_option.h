@@ -1,6 +1,5 @@
 /* --variant, and the note for a user who may have meant to give it. */
-#ifndef COMMON_CLI_VARIANT_OPTION_H
-#define COMMON_CLI_VARIANT_OPTION_H
+#pragma once
 
 #include "common/cli/arguments.h"
 #include "common/game/variant.h"
@@ -17,5 +16,3 @@
  * because --variant was not given. */
 void variant_add_note(json_t *notes, const char *format, enum variant variant,
                       const struct arguments *arguments);
-
-#endif

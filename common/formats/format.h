@@ -1,7 +1,6 @@
 /* The formats of instance files, and the value of --format, which names one. The help, the web page
  * and the oracle's readers all follow this table. The readers themselves are in server/formats/. */
-#ifndef COMMON_FORMATS_FORMAT_H
-#define COMMON_FORMATS_FORMAT_H
+#pragma once
 
 #include "common/formats/roles.h"
 
@@ -65,5 +64,3 @@ static inline enum role hints_role(const struct hints *hints, size_t column)
 {
     return column < hints->column_count ? hints->columns[column] : ROLE_UNKNOWN;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* What a column's heading or a JSON key stands for. */
-#ifndef COMMON_FORMATS_ROLES_H
-#define COMMON_FORMATS_ROLES_H
+#pragma once
 
 #include "common/base/slice.h"
 
@@ -31,5 +30,3 @@ static inline bool role_is_read(enum role role)
 
 /* For messages: "size". */
 const char *role_name(enum role role);
-
-#endif

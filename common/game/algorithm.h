@@ -1,7 +1,6 @@
 /* A scheme with its variant and parameters set: one online algorithm, and the oracle that advises
  * it. */
-#ifndef COMMON_GAME_ALGORITHM_H
-#define COMMON_GAME_ALGORITHM_H
+#pragma once
 
 #include "common/game/assumptions.h"
 #include "common/game/variant.h"
@@ -33,5 +32,3 @@ json_t *algorithm_to_json(const struct algorithm *algorithm);
  * encoder may claim another for its instance. */
 mpq_srcptr algorithm_guarantee(const struct algorithm *algorithm, bool simple);
 const struct assumptions *algorithm_assumptions(const struct algorithm *algorithm);
-
-#endif

@@ -1,7 +1,6 @@
 /* Makes an algorithm of what a user chose: checks the variant and the parameters, and asks the
  * scheme for its guarantee and its assumptions. */
-#ifndef COMMON_GAME_ALGORITHM_NEW_H
-#define COMMON_GAME_ALGORITHM_NEW_H
+#pragma once
 
 #include "common/game/algorithm.h"
 
@@ -14,5 +13,3 @@ void algorithm_free(struct algorithm *algorithm);
 /* For a list of schemes: what this one assumes at its defaults, as assumptions_to_json gives it.
  * That is null if it assumes nothing, or cannot run with its defaults. */
 json_t *default_assumptions_to_json(const akp_scheme *scheme);
-
-#endif

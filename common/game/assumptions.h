@@ -1,7 +1,6 @@
 /* What a theorem assumes of every packable item: closed ranges for its size, as a share of the
  * capacity, for its value, and for its density, which is value / size. */
-#ifndef COMMON_GAME_ASSUMPTIONS_H
-#define COMMON_GAME_ASSUMPTIONS_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/instance/instance.h"
@@ -59,5 +58,3 @@ void assumptions_explain(struct buffer *text, const struct assumptions *assumpti
 json_t *assumptions_to_json(const struct assumptions *assumptions);
 /* "size at most 1/100 of the capacity, density from 1 to 100", or nothing. */
 void assumptions_append(struct buffer *text, const struct assumptions *assumptions);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a scheme's code runs in: it owns the scheme's memory, and catches a broken rule. */
-#ifndef COMMON_GAME_CONTEXT_H
-#define COMMON_GAME_CONTEXT_H
+#pragma once
 
 #include "common/game/algorithm.h"
 
@@ -25,5 +24,3 @@ void context_admit_ratio(akp_context *context, mpq_ptr copy, mpq_srcptr ratio);
 struct error *context_error(akp_context *context);
 __attribute__((noreturn)) void context_abandon(akp_context *context);
 __attribute__((noreturn)) void context_blame(akp_context *context);
-
-#endif

@@ -1,7 +1,6 @@
 /* What a player decides, as a list of actions, and the one way to write and read such a list. The
  * same type holds the decision on one item, and all the decisions of a game. */
-#ifndef COMMON_GAME_DECISION_H
-#define COMMON_GAME_DECISION_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/instance/packing.h"
@@ -66,5 +65,3 @@ void decision_write(json_t *object, const struct decision *decision);
 void decision_append(struct buffer *json, const struct decision *decision);
 /* Reads those members into an empty decision. Any of them may be absent. */
 bool decision_read(struct decision *decision, const json_t *object, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* Runs a scheme's encoder. */
-#ifndef COMMON_GAME_ENCODER_H
-#define COMMON_GAME_ENCODER_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "common/game/tape.h"
@@ -24,5 +23,3 @@ const struct instance *oracle_instance(akp_oracle *oracle);
 struct tape *oracle_tape(akp_oracle *oracle);
 /* Writes bits given as text. With a value, they are a field. */
 void oracle_write(akp_oracle *oracle, const char *name, mpq_srcptr value, const char *bits);
-
-#endif

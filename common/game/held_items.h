@@ -1,7 +1,6 @@
 /* A player's own copies of the items in its knapsack, for a game in which it may take them out
  * again. It has no instance in which to look them up. A zeroed list is empty. */
-#ifndef COMMON_GAME_HELD_ITEMS_H
-#define COMMON_GAME_HELD_ITEMS_H
+#pragma once
 
 #include "common/instance/item.h"
 
@@ -25,5 +24,3 @@ void held_items_add(struct held_items *list, const akp_item *item);
 /* The entry of the item with this index, or the length if there is none. */
 size_t held_items_find(const struct held_items *list, size_t index);
 void held_items_drop(struct held_items *list, size_t entry);
-
-#endif

@@ -1,7 +1,6 @@
 /* A knapsack under the rules of a variant. Whoever applies a decision does so here: the referee,
  * the player, `bound` and replays. An action that is refused changes nothing. */
-#ifndef COMMON_GAME_KNAPSACK_H
-#define COMMON_GAME_KNAPSACK_H
+#pragma once
 
 #include "common/game/variant.h"
 
@@ -35,5 +34,3 @@ bool knapsack_apply(struct knapsack *knapsack, enum action_kind kind, const akp_
 /* Takes back the last action that was applied and is not yet taken back. */
 void knapsack_undo(struct knapsack *knapsack, enum action_kind kind, const akp_item *item,
                    mpz_srcptr count);
-
-#endif

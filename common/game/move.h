@@ -1,6 +1,5 @@
 /* One step of a player: it decides on the item last shown, and says which to show next. */
-#ifndef COMMON_GAME_MOVE_H
-#define COMMON_GAME_MOVE_H
+#pragma once
 
 #include "common/game/variant.h"
 #include "common/instance/item.h"
@@ -37,5 +36,3 @@ bool move_stops_at(const struct move *move, uint64_t passed, const struct item *
 /* Appends the members skip, max_size, gain_above and most_passed, each after a comma, but for those
  * that ask nothing. By hand, as a run may send a million moves. */
 void move_append_request(struct buffer *json, const struct move *move);
-
-#endif

@@ -1,6 +1,5 @@
 /* The parameters that a scheme declares. */
-#ifndef COMMON_GAME_PARAMETER_H
-#define COMMON_GAME_PARAMETER_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -14,5 +13,3 @@ const akp_parameter *parameter_find(const akp_scheme *scheme, const char *name);
 /* Takes the value from the object `params`, or else the default, and checks its range. */
 bool parameter_read(const akp_parameter *parameter, const json_t *params, mpq_ptr value,
                     struct error *error);
-
-#endif

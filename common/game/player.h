@@ -1,6 +1,5 @@
 /* Runs a scheme's decoder against a transport, and keeps its own count of the advice. */
-#ifndef COMMON_GAME_PLAYER_H
-#define COMMON_GAME_PLAYER_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "common/game/transport.h"
@@ -39,5 +38,3 @@ struct wanted {
 const akp_item *player_next(akp_player *player, struct wanted wanted);
 /* The bits are valid until the next read, and end with NUL. */
 const char *player_read(akp_player *player, size_t count);
-
-#endif

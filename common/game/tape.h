@@ -1,6 +1,5 @@
 /* The endless advice tape: past what was written it reads as zeros. A zeroed tape is blank. */
-#ifndef COMMON_GAME_TAPE_H
-#define COMMON_GAME_TAPE_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -63,5 +62,3 @@ void tape_add_noise(struct tape *tape, mpq_srcptr probability, uint64_t seed);
 void tape_read(const struct tape *tape, size_t offset, size_t count, char *bits);
 
 json_t *tape_fields_to_json(const struct tape *tape);
-
-#endif

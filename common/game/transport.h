@@ -1,7 +1,6 @@
 /* How a player reaches the referee: in the same process, over HTTP, or along a stream.
  * An implementation has this struct as its first member. */
-#ifndef COMMON_GAME_TRANSPORT_H
-#define COMMON_GAME_TRANSPORT_H
+#pragma once
 
 #include "common/base/slice.h"
 #include "common/game/move.h"
@@ -25,5 +24,3 @@ struct transport {
     /* Hears what the decoder says of its reads; see labels.c. NULL unless that is to be shown. */
     void (*label)(struct transport *self, const json_t *note);
 };
-
-#endif

@@ -1,6 +1,5 @@
 /* The variants of the game, as a table of their rules. knapsack.h enforces those. */
-#ifndef COMMON_GAME_VARIANT_H
-#define COMMON_GAME_VARIANT_H
+#pragma once
 
 #include "common/game/decision.h"
 
@@ -87,5 +86,3 @@ bool variants_of_scheme(struct variant_list *list, const akp_scheme *scheme, str
 /* The variant of this name, if the scheme plays it. NULL stands for the scheme's own. */
 bool variant_for_scheme(enum variant *variant, const akp_scheme *scheme, const char *name,
                         struct error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* The sizes, or the values, of an instance: 8 bytes a row for integers, 16 for fractions, and GMP
  * only for the rows that need it. Rows count from 0. A zeroed column is empty. */
-#ifndef COMMON_INSTANCE_COLUMN_H
-#define COMMON_INSTANCE_COLUMN_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/instance/quantity.h"
@@ -41,5 +40,3 @@ bool column_at_most(const struct column *column, size_t row, mpq_srcptr bound);
 void column_print(const struct column *column, size_t row, struct buffer *text);
 /* The memory that the column will take once `coming` is added; that may be NULL. */
 size_t column_bytes(const struct column *column, const struct quantity *coming);
-
-#endif

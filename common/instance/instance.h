@@ -1,7 +1,6 @@
 /* A capacity and the items in their order of arrival. Indices count from 1, as in the paper.
  * Once built, an instance may be read from any number of threads. */
-#ifndef COMMON_INSTANCE_INSTANCE_H
-#define COMMON_INSTANCE_INSTANCE_H
+#pragma once
 
 #include "common/instance/column.h"
 
@@ -41,5 +40,3 @@ size_t instance_count_oversized(const struct instance *instance);
 /* Whether the values of all packable items are one multiple of their sizes. Takes linear time. */
 bool instance_is_simple(const struct instance *instance);
 size_t instance_bytes(const struct instance *instance);
-
-#endif

@@ -1,6 +1,5 @@
 /* An item held in GMP numbers, to be filled again and again. */
-#ifndef COMMON_INSTANCE_ITEM_H
-#define COMMON_INSTANCE_ITEM_H
+#pragma once
 
 #include "common/instance/instance.h"
 
@@ -28,5 +27,3 @@ static inline void item_load(struct item *item, const struct instance *instance,
     instance_size(instance, index, item->size);
     instance_value(instance, index, item->value);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Exact rationals: the few operations that GMP lacks, and their text. */
-#ifndef COMMON_INSTANCE_NUMBER_H
-#define COMMON_INSTANCE_NUMBER_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/base/error.h"
@@ -37,5 +36,3 @@ void number_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each);
 
 /* ratio = optimum / gain, which is 1 where the optimum is 0. False where it is infinite. */
 bool number_ratio(mpq_ptr ratio, mpq_srcptr optimum, mpq_srcptr gain);
-
-#endif

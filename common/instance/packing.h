@@ -1,6 +1,5 @@
 /* How many copies of which items: positive counts, by rising index. A zeroed packing is empty. */
-#ifndef COMMON_INSTANCE_PACKING_H
-#define COMMON_INSTANCE_PACKING_H
+#pragma once
 
 #include <gmp.h>
 #include <stdbool.h>
@@ -28,5 +27,3 @@ struct packing packing_of_marked(const bool *marks, const uint32_t *rows, size_t
 struct packing_entry *packing_find(const struct packing *packing, size_t index);
 /* For a caller that lowered counts which packing_add had made: drops the entries at 0. */
 void packing_drop_zeros(struct packing *packing);
-
-#endif

@@ -1,7 +1,6 @@
 /* A non-negative rational on its way into an instance: two machine words in lowest terms, and GMP
  * only where they do not suffice. One quantity can be reused for any number of values. */
-#ifndef COMMON_INSTANCE_QUANTITY_H
-#define COMMON_INSTANCE_QUANTITY_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -40,5 +39,3 @@ static inline bool quantity_is_zero(const struct quantity *quantity)
 }
 
 uint64_t word_gcd(uint64_t a, uint64_t b);
-
-#endif

@@ -1,7 +1,6 @@
 /* Two subsets of some numbers whose sums are close. The pigeonhole principle says that they exist,
  * and this finds them by meeting in the middle. */
-#ifndef COMMON_SCHEMES_SUBSETS_H
-#define COMMON_SCHEMES_SUBSETS_H
+#pragma once
 
 #include <advicekp.h>
 
@@ -26,5 +25,3 @@ struct subset_search {
  * It leaves out the later numbers once the earlier ones give a gap within `enough`. */
 struct difference closest_subsets(struct subset_search *search, const int64_t *numbers,
                                   size_t count, int64_t enough);
-
-#endif

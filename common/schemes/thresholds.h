@@ -1,6 +1,5 @@
 /* What the schemes share that draw a random threshold, and pack the first item that reaches it. */
-#ifndef COMMON_SCHEMES_THRESHOLDS_H
-#define COMMON_SCHEMES_THRESHOLDS_H
+#pragma once
 
 #include "common/schemes/gain_records.h"
 
@@ -41,5 +40,3 @@ double integral(mpq_srcptr low, mpq_srcptr high, bool logarithm, mpq_ptr scratch
 
 /* True with the probability yes/(yes + no). */
 bool flip_at_odds(akp_player *player, double yes, double no);
-
-#endif

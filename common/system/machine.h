@@ -1,6 +1,5 @@
 /* What this process may use of the machine. */
-#ifndef COMMON_SYSTEM_MACHINE_H
-#define COMMON_SYSTEM_MACHINE_H
+#pragma once
 
 #include <stddef.h>
 
@@ -18,5 +17,3 @@ struct cgroup_limits {
 };
 /* `membership` is a file like /proc/self/cgroup, and `root` a folder like /sys/fs/cgroup. */
 struct cgroup_limits cgroup_limits(const char *membership, const char *root);
-
-#endif

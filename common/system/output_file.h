@@ -1,6 +1,5 @@
 /* Files that take long to make: checked beforehand, and never seen half written. */
-#ifndef COMMON_SYSTEM_OUTPUT_FILE_H
-#define COMMON_SYSTEM_OUTPUT_FILE_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -30,5 +29,3 @@ bool file_create_private(const char *path, file_filler *fill, void *context, str
 bool file_write(int descriptor, const struct buffer *text);
 /* Sets the error from errno, and is false. */
 bool file_cannot_write(const char *path, enum error_kind kind, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* Paths in the file system. */
-#ifndef COMMON_SYSTEM_PATHS_H
-#define COMMON_SYSTEM_PATHS_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -27,5 +26,3 @@ bool path_leads_to(const char *path, int descriptor);
 /* Whether it is a regular file that all can read, or one that we own and that its group can read.
  * If another user lets our group read a file, that is on purpose. */
 bool path_is_open_to_others(const char *path);
-
-#endif

@@ -1,6 +1,5 @@
 /* The bytes of a file, up to a limit. */
-#ifndef COMMON_SYSTEM_WHOLE_FILE_H
-#define COMMON_SYSTEM_WHOLE_FILE_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -13,5 +12,3 @@ bool read_check_length(size_t length, struct error *error);
 
 /* All of a file within that limit, or of standard input for "-". */
 bool read_whole_file(const char *path, struct buffer *bytes, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The cells of one row of a table, quoted as in RFC 4180 or not. */
-#ifndef COMMON_TEXT_CELLS_H
-#define COMMON_TEXT_CELLS_H
+#pragma once
 
 #include "common/text/lines.h"
 
@@ -20,5 +19,3 @@ struct cells {
 struct cells cells_of(struct lines *lines, char separator);
 /* Gives a cell without its quotes and blanks. False after the last, and when broken. */
 bool cells_next(struct cells *cells, struct slice *cell);
-
-#endif

@@ -1,6 +1,5 @@
 /* From the bytes of a file to UTF-8 text. */
-#ifndef COMMON_TEXT_ENCODING_H
-#define COMMON_TEXT_ENCODING_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/base/slice.h"
@@ -8,5 +7,3 @@
 /* Makes `text` valid UTF-8 without NUL, byte-order mark or exotic spaces, or refuses it as binary.
  * Text that needs converting moves to `storage`; any other is not copied. */
 bool encoding_decode(struct slice *text, struct buffer *storage, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* A walk over the lines of a text, which may end in LF, CRLF or CR. Copy it to look ahead. */
-#ifndef COMMON_TEXT_LINES_H
-#define COMMON_TEXT_LINES_H
+#pragma once
 
 #include "common/base/slice.h"
 
@@ -24,5 +23,3 @@ bool lines_extend(struct lines *lines);
 bool line_is_blank(struct slice line);
 /* Cuts the line at the first # that follows a blank, and trims it. */
 struct slice line_without_comment(struct slice line);
-
-#endif

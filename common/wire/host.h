@@ -1,6 +1,5 @@
 /* Host names and addresses, as text. */
-#ifndef COMMON_WIRE_HOST_H
-#define COMMON_WIRE_HOST_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -14,5 +13,3 @@ bool authority_parse(struct authority *authority, const char *text);
 
 /* localhost, 127.0.0.0/8 or ::1. No name is looked up, as its owner could point it anywhere. */
 bool host_is_loopback(const char *host);
-
-#endif

@@ -1,6 +1,5 @@
 /* The log of a service: one JSON object a line, with its time and event. */
-#ifndef COMMON_WIRE_LOG_H
-#define COMMON_WIRE_LOG_H
+#pragma once
 
 #include <jansson.h>
 #include <stdio.h>
@@ -13,5 +12,3 @@ struct timestamp timestamp_now(void);
 
 /* Takes over the reference to `fields`. A NULL stream drops the line. Safe from any thread. */
 void log_event(FILE *stream, const char *event, json_t *fields);
-
-#endif

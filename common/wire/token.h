@@ -1,6 +1,5 @@
 /* Bearer tokens, as kept in files. */
-#ifndef COMMON_WIRE_TOKEN_H
-#define COMMON_WIRE_TOKEN_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -15,5 +14,3 @@ bool token_create(const char *path, struct error *error);
 
 /* Whether the token can stand in an HTTP header. */
 bool token_check(const char *token, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* Our values in jansson's trees, for the API's messages and for --json. */
-#ifndef COMMON_WIRE_WIRE_H
-#define COMMON_WIRE_WIRE_H
+#pragma once
 
 #include "common/instance/number.h"
 #include "common/instance/packing.h"
@@ -41,5 +40,3 @@ uint64_t wire_count_at(const json_t *object, const char *key);
 
 /* Appends the document on one line. */
 void wire_append(struct buffer *text, const json_t *document);
-
-#endif

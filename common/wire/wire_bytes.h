@@ -1,6 +1,5 @@
 /* The memory that JSON takes, for the budget. Each is an estimate from above. */
-#ifndef COMMON_WIRE_WIRE_BYTES_H
-#define COMMON_WIRE_WIRE_BYTES_H
+#pragma once
 
 #include "common/instance/packing.h"
 
@@ -17,5 +16,3 @@ size_t wire_packing_bytes(const struct packing *packing);
 size_t wire_bytes(const json_t *document);
 /* What parsing this text would take. */
 size_t wire_parsed_bytes(const char *text, size_t length);
-
-#endif

@@ -1,6 +1,5 @@
 /* One try at reading a text in one way. */
-#ifndef SERVER_FORMATS_ATTEMPT_H
-#define SERVER_FORMATS_ATTEMPT_H
+#pragma once
 
 #include "common/formats/format.h"
 #include "server/formats/reader/proposals.h"
@@ -28,5 +27,3 @@ struct attempt {
 };
 
 bool attempt_read(struct attempt *attempt, struct slice text, const struct read_request *request);
-
-#endif

@@ -1,6 +1,5 @@
 /* Instance files in every format. Files, standard input and uploads all pass through here. */
-#ifndef SERVER_FORMATS_READ_H
-#define SERVER_FORMATS_READ_H
+#pragma once
 
 #include "common/system/whole_file.h"
 #include "server/formats/reading.h"
@@ -19,5 +18,3 @@ bool reading_parse(struct reading *reading, const char *bytes, size_t length,
                    const struct read_options *options, struct error *error);
 /* Reads the file options->name, or standard input for "-". */
 bool reading_load(struct reading *reading, const struct read_options *options, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The result of reading a file. */
-#ifndef SERVER_FORMATS_READING_H
-#define SERVER_FORMATS_READING_H
+#pragma once
 
 #include "common/instance/instance.h"
 
@@ -23,5 +22,3 @@ void reading_clear(struct reading *reading);
 
 /* Sets "format" and "notes" in a JSON object. */
 void reading_describe(const struct reading *reading, json_t *document);
-
-#endif

@@ -1,6 +1,5 @@
 /* Instances written out exactly, in a form that read.h takes back. */
-#ifndef SERVER_FORMATS_WRITE_H
-#define SERVER_FORMATS_WRITE_H
+#pragma once
 
 #include "common/instance/instance.h"
 
@@ -29,5 +28,3 @@ bool instance_save(const struct instance *instance, const struct writer *writer,
 
 /* A new reference. For small instances: the tree takes some 550 bytes an item. */
 json_t *instance_to_json(const struct instance *instance);
-
-#endif

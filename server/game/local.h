@@ -1,6 +1,5 @@
 /* A scheme encoded and played by the oracle itself, under the same referee as over HTTP. */
-#ifndef SERVER_GAME_LOCAL_H
-#define SERVER_GAME_LOCAL_H
+#pragma once
 
 #include "common/game/player.h"
 #include "server/game/referee.h"
@@ -20,5 +19,3 @@ struct local_transport local_transport(struct referee *referee);
 /* Plays before a new referee, who then holds the outcome. Of the setup, the capacity and the
  * transport are filled in here. */
 bool local_play(struct referee *referee, struct player_setup setup, struct error *error);
-
-#endif

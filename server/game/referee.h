@@ -1,7 +1,6 @@
 /* Holds a player to the game: it shows the items in order, takes one decision on each, applies
  * that to a knapsack, and counts the advice. A call that is refused changes nothing. */
-#ifndef SERVER_GAME_REFEREE_H
-#define SERVER_GAME_REFEREE_H
+#pragma once
 
 #include "common/base/budget.h"
 #include "common/game/knapsack.h"
@@ -83,5 +82,3 @@ json_t *referee_preview(struct referee *referee, const struct decision *decision
                         struct error *error);
 /* Adds a report's `packing`, and its list for each other kind of action that the variant has. */
 void referee_add_decisions(json_t *report, const struct referee *referee);
-
-#endif

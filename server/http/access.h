@@ -1,6 +1,5 @@
 /* Who may call a route. */
-#ifndef SERVER_HTTP_ACCESS_H
-#define SERVER_HTTP_ACCESS_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -19,5 +18,3 @@ struct tokens {
 
 bool access_check(const struct tokens *tokens, enum audience audience,
                   struct MHD_Connection *connection, struct error *error);
-
-#endif

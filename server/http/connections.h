@@ -1,7 +1,6 @@
 /* Keeps room for newcomers: at the limit, the connection that has been quiet longest is closed.
  * Slow or idle connections thus cannot starve others, however many there are. */
-#ifndef SERVER_HTTP_CONNECTIONS_H
-#define SERVER_HTTP_CONNECTIONS_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -55,5 +54,3 @@ json_t *connection_lacking(struct MHD_Connection *connection, double seconds);
  * what still comes, for a while, since closing at once would reset the connection before the peer
  * has read the response. Close the connection after. */
 void connection_send_last(struct MHD_Connection *connection, const struct buffer *response);
-
-#endif

@@ -1,6 +1,5 @@
 /* The listening socket. */
-#ifndef SERVER_HTTP_LISTENER_H
-#define SERVER_HTTP_LISTENER_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -12,5 +11,3 @@ struct listener {
 /* `address` is HOST:PORT or [HOST]:PORT. Unless the oracle has a token, it must be loopback. */
 bool listener_open(struct listener *listener, const char *address, bool has_token,
                    struct error *error);
-
-#endif

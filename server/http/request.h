@@ -1,6 +1,5 @@
 /* One request as a route's handler sees it, and the answers that the handler can give. */
-#ifndef SERVER_HTTP_REQUEST_H
-#define SERVER_HTTP_REQUEST_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "server/service/service.h"
@@ -56,5 +55,3 @@ bool respond_buffer(struct request *request, unsigned status, const char *type,
 bool respond_json(struct request *request, unsigned status, json_t *document);
 bool respond_constant(struct request *request, const char *type, const char *text);
 bool respond_nothing(struct request *request);
-
-#endif

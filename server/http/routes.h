@@ -1,6 +1,5 @@
 /* The table of routes, and their handlers. docs/openapi.yaml describes the same. */
-#ifndef SERVER_HTTP_ROUTES_H
-#define SERVER_HTTP_ROUTES_H
+#pragma once
 
 #include "server/http/access.h"
 #include "server/http/request.h"
@@ -37,5 +36,3 @@ handler get_items, get_instance_items;
 handler get_schemes, get_health, get_request, get_metrics, get_openapi;
 /* server/web/: page.c, replay.c, decoding.c and comparison.c */
 handler get_page, get_asset, get_replay, get_decoding, post_decoding, post_comparison;
-
-#endif

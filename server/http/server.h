@@ -1,7 +1,6 @@
 /* The HTTP daemon. Each connection has a thread, so a handler may simply block, for a solve or a
  * long poll, and holds up nobody else. */
-#ifndef SERVER_HTTP_SERVER_H
-#define SERVER_HTTP_SERVER_H
+#pragma once
 
 #include "server/http/access.h"
 #include "server/service/service.h"
@@ -27,5 +26,3 @@ struct server *server_start(struct service *service, int socket,
                             const struct server_options *options, struct error *error);
 /* Waits for the handlers that are at work: call service_stop first. */
 void server_stop(struct server *server);
-
-#endif

@@ -1,6 +1,5 @@
 /* The stored instances that are in memory: those in use, and those used lately. */
-#ifndef SERVER_SERVICE_CACHE_H
-#define SERVER_SERVICE_CACHE_H
+#pragma once
 
 #include "common/instance/instance.h"
 #include "server/service/service.h"
@@ -32,5 +31,3 @@ void cache_entry_unlock(struct cache_entry *cached);
 /* Both take a locked entry. The first takes over the instance. */
 void cache_entry_fill(struct cache_entry *cached, struct instance *instance);
 void cache_entry_mark_deleted(struct cache_entry *cached);
-
-#endif

@@ -1,6 +1,5 @@
 /* Adds and deletes instances, in the store and the cache alike. */
-#ifndef SERVER_SERVICE_CATALOG_H
-#define SERVER_SERVICE_CATALOG_H
+#pragma once
 
 #include "server/service/cache.h"
 
@@ -20,5 +19,3 @@ json_t *catalog_add(struct service *service, const struct upload *upload, bool *
  * Its client can thus delete each file when it is done with it, even if two hold the same instance.
  */
 bool catalog_delete(struct service *service, const char *id, struct error *error);
-
-#endif

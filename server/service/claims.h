@@ -1,6 +1,5 @@
 /* Hands queued runs to workers. A claim is a worker's request for one. */
-#ifndef SERVER_SERVICE_CLAIMS_H
-#define SERVER_SERVICE_CLAIMS_H
+#pragma once
 
 #include "common/base/digest.h"
 #include "server/service/service.h"
@@ -13,5 +12,3 @@ bool claims_open(struct service *service, struct worker_schemes worker, struct s
                  struct error *error);
 /* As records_delete, but never while the run is being claimed. */
 bool claims_delete_run(struct service *service, const char *id, struct error *error);
-
-#endif

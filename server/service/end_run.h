@@ -1,6 +1,5 @@
 /* How open runs end. A run leaves the open runs only once the store has its new state. */
-#ifndef SERVER_SERVICE_END_RUN_H
-#define SERVER_SERVICE_END_RUN_H
+#pragma once
 
 #include "server/service/run.h"
 #include "server/service/service.h"
@@ -21,5 +20,3 @@ void end_overdue_runs(struct service *service);
 
 /* Counts and logs the state that a run has just reached. */
 void announce_state(struct service *service, const struct record *record);
-
-#endif

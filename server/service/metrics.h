@@ -1,6 +1,5 @@
 /* Counters since the oracle started, in Prometheus's text format. Safe from any thread. */
-#ifndef SERVER_SERVICE_METRICS_H
-#define SERVER_SERVICE_METRICS_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -17,5 +16,3 @@ void metrics_request(struct metrics *metrics, const char *route, unsigned status
 
 void metrics_print(struct metrics *metrics, struct buffer *text);
 void metrics_print_gauge(struct buffer *text, const char *name, const char *help, uint64_t value);
-
-#endif

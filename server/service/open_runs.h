@@ -1,6 +1,5 @@
 /* The open runs, by ticket. Its lock may be taken under a run's, never the other way round. */
-#ifndef SERVER_SERVICE_OPEN_RUNS_H
-#define SERVER_SERVICE_OPEN_RUNS_H
+#pragma once
 
 #include "server/service/run.h"
 
@@ -17,5 +16,3 @@ size_t open_runs_count(struct open_runs *open_runs);
 struct run *open_runs_find(struct open_runs *open_runs, const char *ticket);
 /* New references to the runs past their deadline, in a new list that ends with NULL. */
 struct run **open_runs_overdue(struct open_runs *open_runs, double now);
-
-#endif

@@ -1,6 +1,5 @@
 /* An order for a run, as POST /v1/runs takes it. */
-#ifndef SERVER_SERVICE_ORDER_H
-#define SERVER_SERVICE_ORDER_H
+#pragma once
 
 #include "common/game/tape.h"
 #include "common/plugin/registry.h"
@@ -32,5 +31,3 @@ void order_clear(struct order *order);
 
 /* The first fields of the report of a new run on the instance with this description. */
 json_t *order_terms_new(const struct order *order, const json_t *description);
-
-#endif

@@ -1,6 +1,5 @@
 /* --keep-runs: deletes the runs that ended first, when more than that many have ended. */
-#ifndef SERVER_SERVICE_RETENTION_H
-#define SERVER_SERVICE_RETENTION_H
+#pragma once
 
 #include "server/service/service.h"
 
@@ -12,5 +11,3 @@ struct retention {
 
 /* Call it from one thread, a few times a second. What the store refuses is tried again. */
 void retention_enforce(struct retention *retention, struct service *service);
-
-#endif

@@ -1,6 +1,5 @@
 /* The running oracle, apart from HTTP: its database, its open runs and its limits. */
-#ifndef SERVER_SERVICE_SERVICE_H
-#define SERVER_SERVICE_SERVICE_H
+#pragma once
 
 #include "common/plugin/registry.h"
 #include "server/store/store.h"
@@ -81,5 +80,3 @@ static inline bool service_running(struct service *service, struct error *error)
 {
     return !service->stopping || error_set(error, ERROR_UNAVAILABLE, "the oracle is shutting down");
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Work that several requests want at once. The first does it, and the others get its result. */
-#ifndef SERVER_SERVICE_SHARED_WORK_H
-#define SERVER_SERVICE_SHARED_WORK_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -30,5 +29,3 @@ typedef json_t *work_function(void *context, struct caller callers, struct error
 /* Does the work, unless work of this name is under way. Either way it gives the result. */
 json_t *shared_work_do(struct shared_work *shared, const char *name, struct caller caller,
                        work_function *work, void *context, struct error *error);
-
-#endif

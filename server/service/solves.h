@@ -1,6 +1,5 @@
 /* Solves for the service: once for each instance, and only a few long ones at a time. */
-#ifndef SERVER_SERVICE_SOLVES_H
-#define SERVER_SERVICE_SOLVES_H
+#pragma once
 
 #include "common/game/variant.h"
 #include "server/service/cache.h"
@@ -17,5 +16,3 @@ size_t solves_under_way(struct solves *solves);
  * ends early if the instance is deleted, or nobody waits for it. */
 json_t *solves_get(struct service *service, struct cache_entry *cached, enum variant variant,
                    struct effort effort, struct caller caller, struct error *error);
-
-#endif

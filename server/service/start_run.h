@@ -1,6 +1,5 @@
 /* Turns an order into a run: solves, encodes, and hands it to its player. */
-#ifndef SERVER_SERVICE_START_RUN_H
-#define SERVER_SERVICE_START_RUN_H
+#pragma once
 
 #include "server/service/service.h"
 #include "server/service/shared_work.h"
@@ -10,5 +9,3 @@
  * while the first is at work it waits for that one's result. */
 json_t *start_run(struct service *service, const json_t *request, const char *key,
                   struct caller caller, struct error *error);
-
-#endif

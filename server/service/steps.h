@@ -1,6 +1,5 @@
 /* What a ticket can do. Steps are numbered, so that a lost answer can be asked for again. */
-#ifndef SERVER_SERVICE_STEPS_H
-#define SERVER_SERVICE_STEPS_H
+#pragma once
 
 #include "server/service/run.h"
 #include "server/service/service.h"
@@ -41,5 +40,3 @@ json_t *steps_finish(struct service *service, const char *ticket, const struct f
  * is queued again, and the object `lacking` gains the scheme's version under its name. */
 bool steps_abort(struct service *service, const char *ticket, const char *reason, const char *code,
                  json_t *lacking, struct error *error);
-
-#endif

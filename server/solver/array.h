@@ -1,7 +1,6 @@
 /* The solver's large arrays. Touching fresh memory can cost more than the work that fills it, so
  * they go on huge pages where the system has them: one page fault for 2 MB in place of 512. */
-#ifndef SERVER_SOLVER_ARRAY_H
-#define SERVER_SOLVER_ARRAY_H
+#pragma once
 
 #include <stdlib.h>
 
@@ -17,5 +16,3 @@ void *array_new(size_t count, size_t size) __attribute__((returns_nonnull, mallo
 size_t array_growth(size_t allocated, size_t size);
 /* Makes room for more in an array that is full. */
 void *array_grow(void *array, size_t *allocated, size_t size) __attribute__((returns_nonnull));
-
-#endif

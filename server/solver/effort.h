@@ -1,6 +1,5 @@
 /* What arithmetic on rationals costs, in the units of work that meter.h counts, and in memory. */
-#ifndef SERVER_SOLVER_EFFORT_H
-#define SERVER_SOLVER_EFFORT_H
+#pragma once
 
 #include "common/base/memory.h"
 
@@ -37,5 +36,3 @@ static inline uint64_t effort_to_eliminate(mpz_srcptr typical)
     uint64_t limbs = mpz_size(typical);
     return 4 + limbs + limbs * limbs / (4 + limbs / 32);
 }
-
-#endif

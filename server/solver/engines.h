@@ -1,7 +1,6 @@
 /* An engine is one of the solver's algorithms. solve() uses them all. Tests switch some off, so
  * that each can be checked against the others. */
-#ifndef SERVER_SOLVER_ENGINES_H
-#define SERVER_SOLVER_ENGINES_H
+#pragma once
 
 #include "server/solver/solver.h"
 
@@ -23,5 +22,3 @@ struct engines {
 
 struct solution *solve_with(const struct instance *instance, const struct solver_options *options,
                             const struct engines *engines);
-
-#endif

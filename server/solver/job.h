@@ -3,8 +3,7 @@
  *
  * An item's index counts from 1, as users see it. Its row is its place in the instance's columns,
  * which counts from 0. */
-#ifndef SERVER_SOLVER_JOB_H
-#define SERVER_SOLVER_JOB_H
+#pragma once
 
 #include "server/solver/engines.h"
 #include "server/solver/meter.h"
@@ -68,5 +67,3 @@ bool job_over(const struct solver_job *job);
 /* Whether the gap is too wide to come from rounding alone. After a solve on rounded numbers, this
  * means that their best packing does not fit in the exact ones. */
 bool job_gap_exceeds_rounding(const struct solver_job *job);
-
-#endif

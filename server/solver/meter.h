@@ -4,8 +4,7 @@
  * except the time limit go by work, so they are the same on every machine. An attempt is one
  * engine's try with a limit of work. When that is used up, the engine stops but the solve goes on.
  */
-#ifndef SERVER_SOLVER_METER_H
-#define SERVER_SOLVER_METER_H
+#pragma once
 
 #include "common/base/budget.h"
 #include "server/solver/solver.h"
@@ -90,5 +89,3 @@ static inline bool meter_spend_work(struct meter *meter, uint64_t work)
         meter_check(meter);
     return !meter_stopped(meter);
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* Linear passes over an instance in exact numbers, which give a first packing and a first bound,
  * and rule out most items before anything is sorted. */
-#ifndef SERVER_SOLVER_PREFILTER_H
-#define SERVER_SOLVER_PREFILTER_H
+#pragma once
 
 #include "server/solver/job.h"
 
@@ -18,5 +17,3 @@ void prefilter_clear(struct prefilter *prefilter);
 /* Drops each item whose value falls so far short of size * density that no packing with it beats
  * the solution. */
 void prefilter_narrow(struct prefilter *prefilter, struct solver_job *job);
-
-#endif

@@ -1,7 +1,6 @@
 /* Turns a column of rationals into machine words, by multiplying each number by one factor. The
  * result is exact where that is possible, and else rounded. */
-#ifndef SERVER_SOLVER_SCALE_H
-#define SERVER_SOLVER_SCALE_H
+#pragma once
 
 #include "server/solver/job.h"
 
@@ -39,5 +38,3 @@ void scale_apply(mpz_ptr word, const struct scale *scale, mpq_srcptr number,
                  enum rounding rounding);
 /* The same as a word, which is UINT64_MAX for any larger number. */
 uint64_t scale_word(const struct scale *scale, mpq_srcptr number, enum rounding rounding);
-
-#endif

@@ -1,7 +1,6 @@
 /* Brings an unbounded problem into machine words, and solves it there (words/rounds.h). Each
  * packing that is found is checked in exact numbers. */
-#ifndef SERVER_SOLVER_SCALED_H
-#define SERVER_SOLVER_SCALED_H
+#pragma once
 
 #include "server/solver/job.h"
 
@@ -13,5 +12,3 @@ bool solve_in_words(struct solver_job *job);
  * common factor. Else it rounds them, which still proves the optimum unless very many packings come
  * close to it. */
 void solve_scaled_down(struct solver_job *job, const struct rows *rows);
-
-#endif

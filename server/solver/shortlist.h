@@ -2,8 +2,7 @@
  *
  * The base is the smallest of the densest items. An item's loss is what it is worth less than its
  * size would be at the base's density. */
-#ifndef SERVER_SOLVER_SHORTLIST_H
-#define SERVER_SOLVER_SHORTLIST_H
+#pragma once
 
 #include "server/solver/job.h"
 
@@ -35,5 +34,3 @@ uint64_t shortlist_word(mpq_srcptr number, mpq_srcptr unit);
 double shortlist_share(const struct shortlist *list, const struct candidate *item);
 /* How many units of size the capacity holds, approximately; INFINITY if there is no unit. */
 double shortlist_fineness(const struct shortlist *list);
-
-#endif

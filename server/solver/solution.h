@@ -1,6 +1,5 @@
 /* What the solver found, and how far it is proven. */
-#ifndef SERVER_SOLVER_SOLUTION_H
-#define SERVER_SOLVER_SOLUTION_H
+#pragma once
 
 #include "common/instance/instance.h"
 #include "common/instance/packing.h"
@@ -34,5 +33,3 @@ double relative_gap(mpq_srcptr gain, mpq_srcptr upper_bound);
 json_t *solution_to_json(const struct solution *solution, const struct instance *instance);
 /* Reads that back; NULL on error. */
 struct solution *solution_from_json(const json_t *document, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The exact solver for the unbounded and the 0-1 knapsack problem. It keeps no global state. */
-#ifndef SERVER_SOLVER_SOLVER_H
-#define SERVER_SOLVER_SOLVER_H
+#pragma once
 
 #include "common/instance/instance.h"
 #include "server/solver/solution.h"
@@ -32,5 +31,3 @@ struct solver_options {
  * be, and a proven upper bound. The same input gives the same packing, unless the clock stops the
  * solve. */
 struct solution *solve(const struct instance *instance, const struct solver_options *options);
-
-#endif

@@ -1,6 +1,5 @@
 /* A stable merge sort that, unlike qsort, can be stopped. It is inline so that `before` is too. */
-#ifndef SERVER_SOLVER_SORT_H
-#define SERVER_SOLVER_SORT_H
+#pragma once
 
 #include "common/base/least.h"
 #include "common/base/memory.h"
@@ -35,5 +34,3 @@ static inline void sort_pointers(const void **pointers, size_t count, struct sor
             sort_merge(pointers + start, run, least(count - start, 2 * run), spare, sorting);
     free(spare);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Integers of two machine words, such as the product of a size and a value. */
-#ifndef SERVER_SOLVER_WIDE_H
-#define SERVER_SOLVER_WIDE_H
+#pragma once
 
 #include <gmp.h>
 #include <stdint.h>
@@ -36,5 +35,3 @@ static inline uint64_t minus_modulo(uint64_t a, uint64_t b, uint64_t modulus)
 {
     return a - b + (a < b ? modulus : 0);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* An instance whose numbers are machine words. */
-#ifndef SERVER_SOLVER_WORD_INSTANCE_H
-#define SERVER_SOLVER_WORD_INSTANCE_H
+#pragma once
 
 #include "server/solver/wide.h"
 
@@ -21,5 +20,3 @@ static inline bool worth_packing(const struct word_instance *instance, size_t ro
     return instance->sizes[row] > 0 && instance->sizes[row] <= instance->capacity &&
            instance->values[row] > 0;
 }
-
-#endif

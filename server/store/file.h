@@ -1,6 +1,5 @@
 /* Opens the SQLite file: locks other oracles out, and brings its schema up to date. */
-#ifndef SERVER_STORE_FILE_H
-#define SERVER_STORE_FILE_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -28,5 +27,3 @@ uint64_t store_file_free_bytes(const struct store_file *file);
 
 /* Describes the connection's last failure, and is false. */
 bool store_file_failed(sqlite3 *connection, struct error *error);
-
-#endif

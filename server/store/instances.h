@@ -1,6 +1,5 @@
 /* Instances and their solutions in the store. A json_t result is a new reference, NULL on error. */
-#ifndef SERVER_STORE_INSTANCES_H
-#define SERVER_STORE_INSTANCES_H
+#pragma once
 
 #include "common/base/digest.h"
 #include "common/instance/instance.h"
@@ -35,5 +34,3 @@ json_t *instances_solution(struct store *store, const char *id, const char *prob
                            struct error *error);
 bool instances_set_solution(struct store *store, const char *id, const char *problem,
                             const json_t *solution, struct error *error);
-
-#endif

@@ -2,8 +2,7 @@
  *
  *   queued <-> open -> finished, failed or abandoned
  */
-#ifndef SERVER_STORE_RECORDS_H
-#define SERVER_STORE_RECORDS_H
+#pragma once
 
 #include "server/store/store.h"
 
@@ -68,5 +67,3 @@ json_t *records_other_version(struct store *store, const json_t *known, struct e
 json_t *records_by_ticket(struct store *store, const char *ticket, struct error *error);
 /* {id, ticket, request} */
 json_t *records_by_key(struct store *store, const char *key, struct error *error);
-
-#endif

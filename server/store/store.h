@@ -1,7 +1,6 @@
 /* The oracle's database. A statement is a transaction of its own, on disk when it returns, unless
  * it stands between store_begin and store_end. All functions may be called from any thread. */
-#ifndef SERVER_STORE_STORE_H
-#define SERVER_STORE_STORE_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -46,5 +45,3 @@ struct page {
 
 /* {key: rows, total, next_offset}. Takes over the reference to the rows; NULL if they are. */
 json_t *store_page(const char *key, json_t *rows, uint64_t total, struct page page);
-
-#endif

@@ -1,6 +1,5 @@
 /* Runs a scheme's real decoder on what is known of a run, and collects its labels. */
-#ifndef SERVER_WEB_DECODING_H
-#define SERVER_WEB_DECODING_H
+#pragma once
 
 #include "common/plugin/registry.h"
 #include "server/game/referee.h"
@@ -23,5 +22,3 @@ struct known {
  * the registry has the very scheme of these terms, and that has a guide. NULL on error. */
 json_t *decoding_new(const struct registry *registry, const json_t *terms, struct known known,
                      struct error *error);
-
-#endif

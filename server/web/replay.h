@@ -1,7 +1,6 @@
 /* The account of a finished run that the page replays. Its length does not grow with the instance
  * or the tape: the lists below have limits, and one that meets its limit clears `complete`. */
-#ifndef SERVER_WEB_REPLAY_H
-#define SERVER_WEB_REPLAY_H
+#pragma once
 
 #include "common/game/tape.h"
 #include "common/instance/instance.h"
@@ -33,5 +32,3 @@ json_t *replay_removals(const struct replay *replay);
 json_t *replay_fields(struct replay *replay);
 /* The bits that were written or read. */
 size_t replay_tape_length(const struct replay *replay);
-
-#endif

@@ -1,7 +1,6 @@
 /* The text of the module tables.js, which gives the web page the programs' own tables. Its types
  * are in page/tables.d.ts. */
-#ifndef SERVER_WEB_TABLES_H
-#define SERVER_WEB_TABLES_H
+#pragma once
 
 #include "common/formats/format.h"
 #include "common/game/variant.h"
@@ -19,5 +18,3 @@
 #define TABLES_JS                                         \
     JS_ARRAY("REPORT_FIELDS", REPORT_FIELDS(FIELD_IN_JS)) \
     JS_ARRAY("FORMATS", FORMATS(FORMAT_IN_JS)) JS_ARRAY("VARIANTS", EACH_VARIANT(VARIANT_IN_JS))
-
-#endif

@@ -1,6 +1,5 @@
 /* What every libFuzzer target needs. */
-#ifndef TESTS_FUZZ_FUZZING_H
-#define TESTS_FUZZ_FUZZING_H
+#pragma once
 
 #include <stdint.h>
 #include <stdio.h>
@@ -12,5 +11,3 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 #define must(condition)    \
     ((condition) ? (void)0 \
                  : (fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition), abort()))
-
-#endif

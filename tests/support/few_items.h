@@ -1,6 +1,5 @@
 /* Seeded instances of few items with long numbers, and the textbook's methods for them. */
-#ifndef TESTS_SUPPORT_FEW_ITEMS_H
-#define TESTS_SUPPORT_FEW_ITEMS_H
+#pragma once
 
 #include "common/base/random.h"
 #include "common/instance/instance.h"
@@ -40,5 +39,3 @@ bool textbook_residues(mpq_ptr optimum, const struct few_items *items, size_t mo
 bool textbook_table(mpq_ptr optimum, const struct few_items *items, size_t most);
 /* The same with a bit for each sum, 64 to an entry. Also false unless values equal sizes. */
 bool textbook_bitset(mpq_ptr optimum, const struct few_items *items, size_t most);
-
-#endif

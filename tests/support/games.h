@@ -1,6 +1,5 @@
 /* Whole games in one call, and the seeded instances on which schemes are tested. */
-#ifndef TESTS_SUPPORT_GAMES_H
-#define TESTS_SUPPORT_GAMES_H
+#pragma once
 
 #include "common/base/random.h"
 #include "server/game/local.h"
@@ -24,5 +23,3 @@ void game_clear(struct game *game);
 /* Up to six items, with sizes at and beside 1/3, 1/2, 2/3 and 1/k of a random capacity, and now and
  * then one that is empty or too large. */
 struct instance *crowded_instance_new(struct random *random, bool simple, unsigned k);
-
-#endif

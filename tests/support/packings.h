@@ -1,6 +1,5 @@
 /* Checks on packings that share nothing with the solver or the referee. */
-#ifndef TESTS_SUPPORT_PACKINGS_H
-#define TESTS_SUPPORT_PACKINGS_H
+#pragma once
 
 #include "common/instance/packing.h"
 #include "tests/support/testing.h"
@@ -10,5 +9,3 @@ void brute_force_single_copies(mpq_ptr optimum, const struct instance *instance)
 /* Fails the test unless the packing is in order, fits, and has this gain. */
 void check_packing(const struct instance *instance, const struct packing *packing,
                    mpq_srcptr expected_gain);
-
-#endif

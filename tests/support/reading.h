@@ -1,6 +1,5 @@
 /* For the tests of the instance readers. */
-#ifndef TESTS_SUPPORT_READING_H
-#define TESTS_SUPPORT_READING_H
+#pragma once
 
 #include "server/formats/read.h"
 
@@ -33,5 +32,3 @@ void check_all_noted(const struct sample *samples);
 /* All lists end with a zeroed sample. */
 void check_all_read(const struct sample *samples);
 void check_all_refused(const struct sample *samples, enum error_kind kind);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the tests of the solvers share. */
-#ifndef TESTS_SUPPORT_SOLVING_H
-#define TESTS_SUPPORT_SOLVING_H
+#pragma once
 
 #include "server/solver/solver.h"
 
@@ -9,5 +8,3 @@ uint64_t trials(uint64_t count);
 /* A progress callback that requires a first packing and an open gap. It counts its calls in the int
  * at `context`. */
 bool stop_at_once(void *context, const struct solver_progress *progress);
-
-#endif

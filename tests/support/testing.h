@@ -1,6 +1,5 @@
 /* cmocka, and what most unit tests need beside it. */
-#ifndef TESTS_SUPPORT_TESTING_H
-#define TESTS_SUPPORT_TESTING_H
+#pragma once
 
 #include "common/base/memory.h"
 #include "common/instance/instance.h"
@@ -35,5 +34,3 @@ struct instance *test_instance_new(const char *capacity, const char *items);
 struct instance *test_instance_from_json(const json_t *document);
 /* A file in tests/cases/. */
 json_t *test_cases_load(const char *name);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Inside, a ratio is held as its inverse, the share of the optimum that is gained. That is linear
  * in the gain and never infinite. */
-#ifndef SERVER_ANALYSIS_BOUND_ANSWER_H
-#define SERVER_ANALYSIS_BOUND_ANSWER_H
+#pragma once
 
 #include "server/analysis/bound/advice/search_log.h"
 #include "server/analysis/bound/game/graph.h"
@@ -58,5 +57,3 @@ struct answer *answer_on_members(const struct answer *answer, const bool *marked
 /* Splits a flow into a mix of strategies, and uses it up. The flow is the weight that takes each
  * choice; what enters a state and takes none of its choices declines the rest. */
 struct answer *answer_from_flow(const struct graph *graph, mpz_t *flow, mpz_srcptr total_weight);
-
-#endif

@@ -3,8 +3,7 @@
  *
  * game/ builds that graph. advice/, random_bits/ and randomized/ answer the questions on it, and
  * certificate/ writes their proofs. */
-#ifndef SERVER_ANALYSIS_BOUND_BOUND_H
-#define SERVER_ANALYSIS_BOUND_BOUND_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -27,5 +26,3 @@ struct answer *bound_best_even_mix(const struct graph *graph, unsigned bits,
 /* The best expected share of any randomized algorithm, with the adversary's proof. */
 struct answer *bound_best_randomized(const struct graph *graph, const struct limits *limits,
                                      struct error *error);
-
-#endif

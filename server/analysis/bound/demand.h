@@ -3,8 +3,7 @@
  * Branches of the tree are played apart, so all that matters of a strategy at a node is its
  * position and its gain so far. One pass up the tree finds the gain needed at each position, and
  * one pass down finds every other member that could join the group. */
-#ifndef SERVER_ANALYSIS_BOUND_DEMAND_H
-#define SERVER_ANALYSIS_BOUND_DEMAND_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -32,5 +31,3 @@ void demand_sift_joiners(struct demand *demand, bool *joins);
 bool demand_admit(struct demand *demand, size_t end);
 /* The policy that serves it, with the demand as its context. */
 policy demand_policy;
-
-#endif

@@ -1,6 +1,5 @@
 /* An answer as JSON, in the members' own names and units. */
-#ifndef SERVER_ANALYSIS_BOUND_JSON_H
-#define SERVER_ANALYSIS_BOUND_JSON_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -16,5 +15,3 @@ json_t *ratio_of_share_json(mpq_srcptr share);
 
 /* A new reference: [{name, capacity, items: [{size, value}]}]. */
 json_t *family_to_json(const struct tree *tree);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a bound may cost. Reaching a limit is an error, and never gives an answer. */
-#ifndef SERVER_ANALYSIS_BOUND_LIMITS_H
-#define SERVER_ANALYSIS_BOUND_LIMITS_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -20,5 +19,3 @@ struct limits {
 bool limits_allow_states(const struct limits *limits, size_t states, struct error *error);
 bool limits_allow_bytes(const struct limits *limits, size_t bytes, struct error *error);
 bool limits_allow_time(const struct limits *limits, struct error *error);
-
-#endif

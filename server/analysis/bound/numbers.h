@@ -1,6 +1,5 @@
 /* Conveniences for GMP numbers. Arrays start as zeros, and NULL may be freed. */
-#ifndef SERVER_ANALYSIS_BOUND_NUMBERS_H
-#define SERVER_ANALYSIS_BOUND_NUMBERS_H
+#pragma once
 
 #include <gmp.h>
 #include <stddef.h>
@@ -21,5 +20,3 @@ void set_scaled(mpz_ptr whole, mpq_srcptr number, mpz_srcptr scale);
 void set_quotient(mpq_ptr quotient, mpz_srcptr above, mpz_srcptr below);
 /* The same to within a few roundings, for numbers of any length; 0 where `below` is. */
 double rough_quotient(mpz_srcptr above, mpz_srcptr below);
-
-#endif

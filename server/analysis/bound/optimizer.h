@@ -2,8 +2,7 @@
  *
  * No best ratio is infinite: the one strategy that packs the first item of any worth gains
  * something wherever the optimum does. */
-#ifndef SERVER_ANALYSIS_BOUND_OPTIMIZER_H
-#define SERVER_ANALYSIS_BOUND_OPTIMIZER_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -30,5 +29,3 @@ void optimizer_raise_share(struct optimizer *optimizer);
 
 /* Hands over the best answer, or gives NULL if the time ran out. */
 struct answer *optimizer_conclude(struct optimizer *optimizer);
-
-#endif

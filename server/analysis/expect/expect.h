@@ -1,6 +1,5 @@
 /* The expected gain of a decoder, as a sum over every way in which its coins can fall. */
-#ifndef SERVER_ANALYSIS_EXPECT_EXPECT_H
-#define SERVER_ANALYSIS_EXPECT_EXPECT_H
+#pragma once
 
 #include "common/game/player.h"
 #include "common/game/tape.h"
@@ -33,5 +32,3 @@ void expectation_clear(struct expectation *expectation);
  * than max_work, and ERROR_ILLEGAL for a decoder that breaks a rule in any outcome, or that does
  * not play the same on the same coins. */
 bool expect(const struct expect_setup *setup, struct expectation *expectation, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* A transport that watches one run on its way to the referee: what it costs, and what it does. */
-#ifndef SERVER_ANALYSIS_EXPECT_TRACE_H
-#define SERVER_ANALYSIS_EXPECT_TRACE_H
+#pragma once
 
 #include "server/game/local.h"
 
@@ -13,5 +12,3 @@ struct trace {
 
 struct trace trace_start(struct referee *referee);
 void trace_coin(struct trace *trace, mpq_srcptr probability);
-
-#endif

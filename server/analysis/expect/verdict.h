@@ -1,6 +1,5 @@
 /* An expectation, measured against the optimum and the scheme's claim. */
-#ifndef SERVER_ANALYSIS_EXPECT_VERDICT_H
-#define SERVER_ANALYSIS_EXPECT_VERDICT_H
+#pragma once
 
 #include "server/analysis/expect/expect.h"
 #include "server/game/report.h"
@@ -19,5 +18,3 @@ json_t *expected_ratio_to_json(mpq_srcptr optimum, mpq_srcptr gain, bool exact);
 /* The document of `expect --json`. */
 json_t *expectation_to_json(const struct expectation *expectation, const struct expect_setup *setup,
                             const struct solution *solution);
-
-#endif

@@ -1,7 +1,6 @@
 /* The tape on which a decoder gains least in expectation, among those near a given one. The tape is
  * chosen before any coin falls. */
-#ifndef SERVER_ANALYSIS_EXPECT_WORST_TAPE_H
-#define SERVER_ANALYSIS_EXPECT_WORST_TAPE_H
+#pragma once
 
 #include "server/analysis/expect/expect.h"
 
@@ -13,5 +12,3 @@
  * read, the offsets of the wrong ones, and the number of tapes played. NULL on error. */
 json_t *expect_worst_tape(const struct expect_setup *setup, uint64_t errors, uint64_t work_per_tape,
                           struct expectation *expectation, struct error *error);
-
-#endif

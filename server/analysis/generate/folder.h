@@ -1,6 +1,5 @@
 /* A lower-bound family as a folder: NAME-01.json, NAME-02.json, ..., which sort in their order. */
-#ifndef SERVER_ANALYSIS_GENERATE_FOLDER_H
-#define SERVER_ANALYSIS_GENERATE_FOLDER_H
+#pragma once
 
 #include "server/analysis/generate/lower_bounds.h"
 #include "server/formats/write.h"
@@ -15,5 +14,3 @@ bool family_save(const struct family *family, const struct writer *writer, const
 /* Refuses as family_save does, and changes nothing. The folder need not exist. */
 bool family_check_folder(const struct family *family, const struct writer *writer,
                          const char *folder, struct error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* Families of instances for lower bounds: those of the literature, which have capacity 1, and
  * grids. */
-#ifndef SERVER_ANALYSIS_GENERATE_LOWER_BOUNDS_H
-#define SERVER_ANALYSIS_GENERATE_LOWER_BOUNDS_H
+#pragma once
 
 #include "common/game/variant.h"
 #include "common/instance/instance.h"
@@ -53,5 +52,3 @@ void family_free(struct family *family);
 
 /* Members count from 0, in the paper's order where it has one. */
 struct instance *family_member_new(const struct family *family, size_t member);
-
-#endif

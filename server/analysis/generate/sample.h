@@ -1,7 +1,6 @@
 /* Random instances: uniform ones, and the benchmark families of the literature. The draw uses
  * integers alone, so a seed gives the same instance on every machine. */
-#ifndef SERVER_ANALYSIS_GENERATE_SAMPLE_H
-#define SERVER_ANALYSIS_GENERATE_SAMPLE_H
+#pragma once
 
 #include "common/instance/instance.h"
 
@@ -32,5 +31,3 @@ bool order_parse(enum order *order, const char *name, struct error *error);
 /* An instance of n items, where n is at least 1. Gives NULL on error. */
 struct instance *sample_new(const struct distribution *distribution, size_t n, uint64_t seed,
                             enum order order, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The four questions that `bound` answers, each asked by an option. */
-#ifndef SERVER_COMMANDS_OPTIONS_BOUND_QUESTIONS_H
-#define SERVER_COMMANDS_OPTIONS_BOUND_QUESTIONS_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 #include "server/commands/options/number_list.h"
@@ -21,5 +20,3 @@ struct question {
 
 /* NULL unless just one is asked. */
 const struct question *question_find(const struct arguments *arguments, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* --errors, which `expect` and `audit` share. */
-#ifndef SERVER_COMMANDS_OPTIONS_ERRORS_OPTION_H
-#define SERVER_COMMANDS_OPTIONS_ERRORS_OPTION_H
+#pragma once
 
 #include "common/cli/arguments.h"
 
@@ -13,5 +12,3 @@
 /* 0 if it is not given, and ERRORS_ANY for "any". */
 bool errors_from_arguments(uint64_t *errors, const struct arguments *arguments,
                            struct error *error);
-
-#endif

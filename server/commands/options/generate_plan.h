@@ -1,6 +1,5 @@
 /* What one `generate` is asked for: families × sizes × seeds, all checked before any is written. */
-#ifndef SERVER_COMMANDS_OPTIONS_GENERATE_PLAN_H
-#define SERVER_COMMANDS_OPTIONS_GENERATE_PLAN_H
+#pragma once
 
 #include "common/cli/arguments.h"
 #include "server/analysis/generate/lower_bounds.h"
@@ -33,5 +32,3 @@ struct generate_plan {
 bool generate_plan_read(struct generate_plan *plan, const struct arguments *arguments,
                         struct error *error);
 void generate_plan_clear(struct generate_plan *plan);
-
-#endif

@@ -1,7 +1,6 @@
 /* The instances that a command line names. Loading prints the notes on how a file was read, and one
  * if some items are larger than the capacity. On error the reading is empty. */
-#ifndef SERVER_COMMANDS_OPTIONS_INSTANCE_FILE_H
-#define SERVER_COMMANDS_OPTIONS_INSTANCE_FILE_H
+#pragma once
 
 #include "common/cli/variant_option.h"
 #include "server/formats/read.h"
@@ -17,5 +16,3 @@ bool reading_from_path(struct reading *reading, const struct arguments *argument
                        enum variant variant, struct error *error);
 /* The path, and "#K" after it where the file holds several. `position` counts from 0. */
 char *reading_name_new(const struct reading *reading, const char *path, size_t position);
-
-#endif

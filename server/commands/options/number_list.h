@@ -1,7 +1,6 @@
 /* The value of an option that takes several numbers: "1/3, 0.4, 1", or with a range of whole
  * numbers "1..5, 10". A zeroed list is empty. */
-#ifndef SERVER_COMMANDS_OPTIONS_NUMBER_LIST_H
-#define SERVER_COMMANDS_OPTIONS_NUMBER_LIST_H
+#pragma once
 
 #include "common/cli/arguments.h"
 
@@ -23,5 +22,3 @@ bool entry_parse_whole(mpq_ptr number, const char *text, uint64_t least, uint64_
 bool number_list_read(struct number_list *list, const struct arguments *arguments, const char *name,
                       entry_parser *parse, struct error *error);
 void number_list_clear(struct number_list *list);
-
-#endif

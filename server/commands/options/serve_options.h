@@ -1,6 +1,5 @@
 /* The options of `serve`, and the settings that they stand for. */
-#ifndef SERVER_COMMANDS_OPTIONS_SERVE_OPTIONS_H
-#define SERVER_COMMANDS_OPTIONS_SERVE_OPTIONS_H
+#pragma once
 
 #include "common/base/budget.h"
 #include "common/cli/arguments.h"
@@ -15,5 +14,3 @@ struct server_options server_options_from_arguments(const struct arguments *argu
 /* Sets the budget's bytes and what is set aside, and fits the server's connections into it. */
 bool budget_from_arguments(struct budget_terms *terms, struct server_options *options,
                            const struct arguments *arguments, struct error *error);
-
-#endif

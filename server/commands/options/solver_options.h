@@ -1,6 +1,5 @@
 /* The solve that a command line asks for. */
-#ifndef SERVER_COMMANDS_OPTIONS_SOLVER_OPTIONS_H
-#define SERVER_COMMANDS_OPTIONS_SOLVER_OPTIONS_H
+#pragma once
 
 #include "common/cli/arguments.h"
 #include "common/game/variant.h"
@@ -13,5 +12,3 @@ static inline struct solver_options solver_options_from(const struct arguments *
                                    .time_limit = option_real(arguments, "time-limit"),
                                    .gap = option_real(arguments, "gap")};
 }
-
-#endif

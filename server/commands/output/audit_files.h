@@ -1,7 +1,6 @@
 /* The instances that `audit` writes out. No file is overwritten. `out` is the value of --out, and
  * may be NULL. */
-#ifndef SERVER_COMMANDS_OUTPUT_AUDIT_FILES_H
-#define SERVER_COMMANDS_OUTPUT_AUDIT_FILES_H
+#pragma once
 
 #include "server/analysis/audit/audit.h"
 
@@ -10,5 +9,3 @@ bool audit_check_out(const char *out, struct error *error);
 /* Also sets the document's `file` and `highest_file`, which are null for none. */
 bool audit_save_files(json_t *document, const struct audit *audit, const char *out,
                       struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a player has seen, for people: "1/3, 2/5 (3 times), 1/2 worth 4". */
-#ifndef SERVER_COMMANDS_OUTPUT_BOUND_PREFIX_H
-#define SERVER_COMMANDS_OUTPUT_BOUND_PREFIX_H
+#pragma once
 
 #include "server/analysis/bound/game/tree.h"
 
@@ -12,5 +11,3 @@ bool prefix_print_item(const struct node *item, bool full);
 
 /* The capacity of all members, or NULL if they differ. */
 mpq_srcptr common_capacity(const struct tree *tree);
-
-#endif

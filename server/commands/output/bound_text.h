@@ -1,6 +1,5 @@
 /* The results of `bound`, for people. Both take the documents that --json would print. */
-#ifndef SERVER_COMMANDS_OUTPUT_BOUND_TEXT_H
-#define SERVER_COMMANDS_OUTPUT_BOUND_TEXT_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -12,5 +11,3 @@ void bound_print(const struct answer *answer, const json_t *document, const bool
 
 /* One row for each document of an array that is not empty. */
 void bound_print_table(const struct graph *graph, const json_t *documents);
-
-#endif

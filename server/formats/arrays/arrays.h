@@ -1,6 +1,5 @@
 /* Sizes and values as lists with names: the arrays format, and a table that is turned sideways. */
-#ifndef SERVER_FORMATS_ARRAYS_ARRAYS_H
-#define SERVER_FORMATS_ARRAYS_ARRAYS_H
+#pragma once
 
 #include "server/formats/reader/reader.h"
 
@@ -14,5 +13,3 @@ enum arrays_kind {
 enum arrays_kind arrays_survey(struct slice text);
 /* Reads a text of the kind ARRAYS_IN_ROWS. What stands beside a Markdown table is passed over. */
 bool arrays_read_sideways(struct reader *reader);
-
-#endif

@@ -1,7 +1,6 @@
 /* A walk over the elements of an array, or the cells of a table that is turned sideways. Copy it to
  * look ahead. */
-#ifndef SERVER_FORMATS_ARRAYS_ELEMENTS_H
-#define SERVER_FORMATS_ARRAYS_ELEMENTS_H
+#pragma once
 
 #include "server/formats/reader/source.h"
 
@@ -25,5 +24,3 @@ struct elements elements_unbracketed(struct source text);
 struct elements elements_in_row(struct source cells, char separator);
 
 bool elements_next(struct elements *elements, struct element *element);
-
-#endif

@@ -1,6 +1,5 @@
 /* The three ways in which statements hold items. */
-#ifndef SERVER_FORMATS_ARRAYS_ITEMS_H
-#define SERVER_FORMATS_ARRAYS_ITEMS_H
+#pragma once
 
 #include "server/formats/arrays/meaning.h"
 #include "server/formats/reader/reader.h"
@@ -20,5 +19,3 @@ bool array_read_tuples(struct reader *reader, const struct named *items);
 bool array_read_fields(struct reader *reader, bool has_values);
 
 bool array_read_capacity(struct reader *reader, const struct named *capacity);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a statement stands for, by its name and by whether it has one number or a list. */
-#ifndef SERVER_FORMATS_ARRAYS_MEANING_H
-#define SERVER_FORMATS_ARRAYS_MEANING_H
+#pragma once
 
 #include "common/formats/roles.h"
 #include "server/formats/arrays/statements.h"
@@ -16,5 +15,3 @@ struct meaning {
 };
 
 struct meaning meaning_of(const struct statement *statement);
-
-#endif

@@ -1,6 +1,5 @@
 /* A text cut into names and what they stand for, in whichever language it is written. */
-#ifndef SERVER_FORMATS_ARRAYS_STATEMENTS_H
-#define SERVER_FORMATS_ARRAYS_STATEMENTS_H
+#pragma once
 
 #include "server/formats/arrays/elements.h"
 
@@ -34,5 +33,3 @@ struct statement {
 bool statements_next(struct source *source, struct statement *statement);
 /* The name in TOML's [name] or [[name]]; empty for any other statement. */
 struct slice statement_section(const struct statement *statement);
-
-#endif

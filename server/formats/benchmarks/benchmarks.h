@@ -1,6 +1,5 @@
 /* What the detection of a file's format asks of the benchmark formats. */
-#ifndef SERVER_FORMATS_BENCHMARKS_BENCHMARKS_H
-#define SERVER_FORMATS_BENCHMARKS_BENCHMARKS_H
+#pragma once
 
 #include "server/formats/benchmarks/rows.h"
 
@@ -19,5 +18,3 @@ bool ukp_is_setting(struct slice line);
 /* Pisinger's own CSV is the second layout of the pisinger format. */
 bool pisinger_csv_starts(struct lines lines);
 bool pisinger_csv_read(struct reader *reader);
-
-#endif

@@ -1,7 +1,6 @@
 /* The benchmark formats are lines of numbers between blanks. A layout names the numbers of a line,
  * as in "value size". */
-#ifndef SERVER_FORMATS_BENCHMARKS_ROWS_H
-#define SERVER_FORMATS_BENCHMARKS_ROWS_H
+#pragma once
 
 #include "server/formats/reader/reader.h"
 
@@ -36,5 +35,3 @@ bool rows_read_setting(struct reader *reader, enum role role, struct slice numbe
                        struct settings *settings);
 /* Fails without a count or a capacity. `joint` is what the format puts before a number. */
 bool rows_check_settings(struct reader *reader, const struct settings *settings, const char *joint);
-
-#endif

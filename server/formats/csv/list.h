@@ -1,6 +1,5 @@
 /* The csv format without a header: a bare list of sizes. */
-#ifndef SERVER_FORMATS_CSV_LIST_H
-#define SERVER_FORMATS_CSV_LIST_H
+#pragma once
 
 #include "server/formats/reader/reader.h"
 
@@ -9,5 +8,3 @@ bool list_read(struct reader *reader);
 /* What separates the numbers on a line. In "0,5 0,25" the commas are decimal; in "1,2,3" and "1, 2,
  * 3" they separate. */
 char list_separator(struct slice line);
-
-#endif

@@ -1,6 +1,5 @@
 /* Where a table starts, what separates its cells, and which column is which. */
-#ifndef SERVER_FORMATS_CSV_TABLE_H
-#define SERVER_FORMATS_CSV_TABLE_H
+#pragma once
 
 #include "common/formats/format.h"
 #include "common/text/cells.h"
@@ -37,5 +36,3 @@ bool table_propose(struct proposals *proposals, const char *format, struct slice
 /* The separator that Excel's line "sep=;" declares, or 0 for any other line. It is never a
  * byte that could be part of a number or of a character. */
 char declared_separator(struct slice line);
-
-#endif

@@ -1,6 +1,5 @@
 /* Kinds of file that no format reads, known well enough to be named in a refusal. */
-#ifndef SERVER_FORMATS_DETECT_UNSUPPORTED_H
-#define SERVER_FORMATS_DETECT_UNSUPPORTED_H
+#pragma once
 
 #include "common/base/slice.h"
 
@@ -9,5 +8,3 @@ bool unsupported_explain(struct slice text, struct error *error);
 
 /* Whether a line near the top is a statement of AMPL's data. */
 bool unsupported_is_ampl(struct slice text);
-
-#endif

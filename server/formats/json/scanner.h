@@ -1,6 +1,5 @@
 /* JSON, pulled value by value. Nothing is built, and a number stays the text that it was. */
-#ifndef SERVER_FORMATS_JSON_SCANNER_H
-#define SERVER_FORMATS_JSON_SCANNER_H
+#pragma once
 
 #include "server/formats/reader/reader.h"
 
@@ -44,5 +43,3 @@ bool scanner_expect_end(struct scanner *scanner);
 
 /* The text without its escapes, in `storage` if it has any. Beyond ASCII they become '?'. */
 struct slice json_unescape(struct slice text, struct buffer *storage);
-
-#endif

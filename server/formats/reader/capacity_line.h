@@ -1,6 +1,5 @@
 /* A table has no place for the capacity, so people put it in a title, a comment or a last row. */
-#ifndef SERVER_FORMATS_READER_CAPACITY_LINE_H
-#define SERVER_FORMATS_READER_CAPACITY_LINE_H
+#pragma once
 
 #include "server/formats/reader/reader.h"
 
@@ -16,5 +15,3 @@ void doubt_capacity_if_mentioned(struct reader *reader);
  * doubt_capacity_if_mentioned and, unless it is a comment, is passed over with `why` for its note.
  */
 bool take_capacity_or_pass_over(struct reader *reader, const char *why);
-
-#endif

@@ -1,6 +1,5 @@
 /* Where nothing counts the items, a count, a capacity or a total can pass for one of them. */
-#ifndef SERVER_FORMATS_READER_FALSE_ITEMS_H
-#define SERVER_FORMATS_READER_FALSE_ITEMS_H
+#pragma once
 
 #include "server/formats/reader/reader.h"
 
@@ -13,5 +12,3 @@ bool pass_over_lone_number(struct reader *reader, struct lines place, bool may_b
 /* Notes a last item that is the sum of the others. In a file that a program may have `generated`,
  * such a size is common, so there the item's value must also differ from its size. */
 void note_total_as_last_item(struct reader *reader, bool generated);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a line of an instance file may be, other than data. */
-#ifndef SERVER_FORMATS_READER_LINE_KINDS_H
-#define SERVER_FORMATS_READER_LINE_KINDS_H
+#pragma once
 
 #include "common/text/lines.h"
 
@@ -13,5 +12,3 @@ size_t count_words(struct slice line);
 
 /* Passes over blank lines and comments, and trims the line of blanks and of a closing comment. */
 bool lines_next_content(struct lines *lines);
-
-#endif

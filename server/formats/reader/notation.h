@@ -2,8 +2,7 @@
  *
  * Most numbers speak for themselves: 0,25 and 1,234.5 have one reading each. 1,234 and 1.234 have
  * two, so they are read as decimals for the time being, and judged once the whole file is seen. */
-#ifndef SERVER_FORMATS_READER_NOTATION_H
-#define SERVER_FORMATS_READER_NOTATION_H
+#pragma once
 
 #include "common/base/buffer.h"
 #include "common/base/slice.h"
@@ -39,5 +38,3 @@ bool looks_like_number(struct slice text);
 bool looks_like_amount(struct slice text);
 /* Whether `mark` could separate thousands in this number. */
 bool looks_grouped(struct slice number, char mark);
-
-#endif

@@ -1,7 +1,6 @@
 /* What a reading tells of lines that it passed over, and of what it assumed. A file of any length
  * gives a screenful at most. */
-#ifndef SERVER_FORMATS_READER_NOTES_H
-#define SERVER_FORMATS_READER_NOTES_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -33,5 +32,3 @@ void notes_add(struct notes *notes, enum note_kind kind, size_t line, const char
                va_list arguments) PRINTF_LIKE(4, 0);
 /* Hands over the array of strings, which ends by counting those left out. */
 json_t *notes_release(struct notes *notes);
-
-#endif

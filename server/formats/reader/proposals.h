@@ -1,7 +1,6 @@
 /* Values of --format under which a refused file might read. A format only lists them; none reaches
  * a message before it has been tried. */
-#ifndef SERVER_FORMATS_READER_PROPOSALS_H
-#define SERVER_FORMATS_READER_PROPOSALS_H
+#pragma once
 
 #include "common/formats/roles.h"
 
@@ -28,5 +27,3 @@ void proposals_add_columns(struct proposals *proposals, const char *format, cons
 /* The likely ways to name columns of which one knows only whether they hold numbers. */
 void proposals_add_unnamed(struct proposals *proposals, const char *format, const bool *numeric,
                            size_t width);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * A format accounts for each line. It is an item, a part of the format, blank or a comment; or it
  * goes to reader_pass_over or reader_fail. */
-#ifndef SERVER_FORMATS_READER_READER_H
-#define SERVER_FORMATS_READER_READER_H
+#pragma once
 
 #include "server/formats/attempt.h"
 #include "server/formats/reader/line_kinds.h"
@@ -70,5 +69,3 @@ bool reader_end_instance(struct reader *reader);
 /* Each format in the table has its function: read_json_format, read_csv_format and so on. */
 #define DECLARE_READER(name, ...) bool read_##name##_format(struct reader *reader);
 FORMATS(DECLARE_READER)
-
-#endif

@@ -1,7 +1,6 @@
 /* A place in text that is written like a program, with its brackets, strings and comments. Copy it
  * to look ahead. */
-#ifndef SERVER_FORMATS_READER_SOURCE_H
-#define SERVER_FORMATS_READER_SOURCE_H
+#pragma once
 
 #include "common/base/slice.h"
 
@@ -49,5 +48,3 @@ struct slice source_take_name(struct source *source);
 bool source_take_string(struct source *source, struct slice *inside);
 /* At an opening bracket, takes all up to its partner and gives what is inside. */
 struct source source_take_brackets(struct source *source);
-
-#endif

@@ -1,7 +1,6 @@
 /* Currency signs and units of weight, as in $5 and 12 kg, and what looks like a number with them.
  */
-#ifndef SERVER_FORMATS_READER_UNITS_H
-#define SERVER_FORMATS_READER_UNITS_H
+#pragma once
 
 #include "common/base/slice.h"
 
@@ -20,5 +19,3 @@ bool looks_like_quantity(struct slice text);
 /* Whether all the line's words are numbers, whatever separates them; and whether any is. */
 bool line_is_numbers(struct slice line);
 bool line_has_number(struct slice line);
-
-#endif

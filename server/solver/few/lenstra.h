@@ -1,7 +1,6 @@
 /* Lenstra's integer programming: finds the points of origin + lattice that have no negative entry,
  * in a time that depends on the lattice's rank, and hardly on the width of the numbers. */
-#ifndef SERVER_SOLVER_FEW_LENSTRA_H
-#define SERVER_SOLVER_FEW_LENSTRA_H
+#pragma once
 
 #include "server/solver/few/matrix.h"
 #include "server/solver/meter.h"
@@ -20,5 +19,3 @@ struct program {
  * the meter stopped it, or if it found a point where there are very many: the caller then does
  * better to start again with a higher target. */
 bool lenstra_solve(struct program *program, struct meter *meter);
-
-#endif

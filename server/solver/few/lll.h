@@ -1,6 +1,5 @@
 /* Lattice reduction by Lenstra, Lenstra and Lovász, all in integers. */
-#ifndef SERVER_SOLVER_FEW_LLL_H
-#define SERVER_SOLVER_FEW_LLL_H
+#pragma once
 
 #include "server/solver/few/matrix.h"
 #include "server/solver/meter.h"
@@ -10,5 +9,3 @@
  * span the same lattice afterwards, even if the meter stops it. */
 void lll_reduce(const struct matrix *basis, size_t rank, mpz_t *weights, size_t length,
                 struct meter *meter);
-
-#endif

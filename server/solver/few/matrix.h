@@ -1,6 +1,5 @@
 /* A matrix of integers of any width. Its users say how much of it is in use. */
-#ifndef SERVER_SOLVER_FEW_MATRIX_H
-#define SERVER_SOLVER_FEW_MATRIX_H
+#pragma once
 
 #include "common/base/memory.h"
 
@@ -36,5 +35,3 @@ static inline void vector_copy(mpz_t *to, mpz_t *from, size_t length)
     for (size_t i = 0; i < length; i++)
         mpz_set(to[i], from[i]);
 }
-
-#endif

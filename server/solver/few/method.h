@@ -1,8 +1,7 @@
 /* The methods for an unbounded problem of few items with long numbers. Each is exact, and can
  * estimate its work beforehand, so that unbounded.c can choose among them. shortlist.h explains the
  * base and losses. */
-#ifndef SERVER_SOLVER_FEW_METHOD_H
-#define SERVER_SOLVER_FEW_METHOD_H
+#pragma once
 
 #include "server/solver/shortlist.h"
 
@@ -30,5 +29,3 @@ extern const struct method residues_method;
 extern const struct method bitset_method;
 /* For an exact fill by up to four items. Its estimate is the work of looking for one. */
 extern const struct method pairs_method;
-
-#endif

@@ -1,7 +1,6 @@
 /* The simplex method, exactly, on the polytope of all points origin + z * basis that have no
  * negative entry. The polytope must be bounded. If the meter stops it, the answers mean nothing. */
-#ifndef SERVER_SOLVER_FEW_SIMPLEX_H
-#define SERVER_SOLVER_FEW_SIMPLEX_H
+#pragma once
 
 #include "server/solver/few/matrix.h"
 #include "server/solver/meter.h"
@@ -32,5 +31,3 @@ bool tableau_find_vertex(struct tableau *tableau);
 /* A row's greatest value rounded down, and its least rounded up. */
 void tableau_maximum(struct tableau *tableau, size_t row, mpz_ptr maximum);
 void tableau_minimum(struct tableau *tableau, size_t row, mpz_ptr minimum);
-
-#endif

@@ -5,8 +5,7 @@
  * sizes rise, so the rest is a second half: a packing whose size is below the cutoff of its largest
  * item. Horowitz and Sahni's split into two sets of items is the case where each cutoff is 0 or the
  * whole capacity. A split by size is the case where each is half the capacity. */
-#ifndef SERVER_SOLVER_FEW_SPLIT_H
-#define SERVER_SOLVER_FEW_SPLIT_H
+#pragma once
 
 #include "server/solver/shortlist.h"
 
@@ -31,5 +30,3 @@ double split_exact_fills(const struct shortlist *list);
 
 void split_init(struct split *split, const struct shortlist *list, double most_second_halves);
 void split_clear(struct split *split);
-
-#endif

@@ -10,8 +10,7 @@
  * `room` loses at least slope * need - rate * room. Each pair of a slope and a rate is a line. Rate
  * 0 gives Gomory's mixed-integer cut. Higher rates use that only so many items fit, which settles
  * strongly correlated instances. */
-#ifndef SERVER_SOLVER_WORDS_BOUND_H
-#define SERVER_SOLVER_WORDS_BOUND_H
+#pragma once
 
 #include "server/solver/words/incumbent.h"
 
@@ -82,5 +81,3 @@ static inline double safely_below(double number)
 {
     return number * (1 - 0x1p-48);
 }
-
-#endif

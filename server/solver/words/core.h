@@ -2,8 +2,7 @@
  * The core has the items that such a packing might hold, by rising loss. The engines add items from
  * the last towards the first. So the items that may still be added are always a prefix of the core,
  * and each prefix has a bound of its own. */
-#ifndef SERVER_SOLVER_WORDS_CORE_H
-#define SERVER_SOLVER_WORDS_CORE_H
+#pragma once
 
 #include "server/solver/meter.h"
 #include "server/solver/words/bound.h"
@@ -56,5 +55,3 @@ static inline bool core_promising(const struct core *core, const struct partial 
 
 /* The longest prefix, up to this one, for which core_promising is false. */
 size_t core_hopeless(const struct core *core, const struct partial *partial, size_t prefix);
-
-#endif

@@ -1,8 +1,7 @@
 /* The incumbent is the best packing found so far, which all engines on words share. A better
  * packing has a loss (loss.h) between two limits, the floor and the ceiling. Better packings lower
  * the ceiling, bounds raise the floor, and the optimum is proven when the two meet. */
-#ifndef SERVER_SOLVER_WORDS_INCUMBENT_H
-#define SERVER_SOLVER_WORDS_INCUMBENT_H
+#pragma once
 
 #include "server/solver/words/loss.h"
 
@@ -42,5 +41,3 @@ static inline bool incumbent_proven(const struct incumbent *incumbent)
 {
     return incumbent->floor >= incumbent->ceiling;
 }
-
-#endif

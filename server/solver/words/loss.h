@@ -5,8 +5,7 @@
  * engines choose only among the other items, fill up with the base, and seek the least loss. What
  * matters of a size is then mostly its residue modulo W. No packing loses more than capacity * P,
  * so two words hold every loss. */
-#ifndef SERVER_SOLVER_WORDS_LOSS_H
-#define SERVER_SOLVER_WORDS_LOSS_H
+#pragma once
 
 #include "server/solver/word_instance.h"
 
@@ -65,5 +64,3 @@ static inline wide partial_final_loss(const struct partial *partial, const struc
 {
     return partial->loss + (wide)partial->slack * base->value;
 }
-
-#endif

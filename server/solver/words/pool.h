@@ -1,7 +1,6 @@
 /* The items that a packing better than the incumbent might hold, in their order of arrival. A
  * zeroed pool is empty. */
-#ifndef SERVER_SOLVER_WORDS_POOL_H
-#define SERVER_SOLVER_WORDS_POOL_H
+#pragma once
 
 #include "server/solver/meter.h"
 #include "server/solver/words/incumbent.h"
@@ -25,5 +24,3 @@ bool pool_offer(struct pool *pool, struct incumbent *incumbent, struct word_item
 void pool_narrow(struct pool *pool, struct incumbent *incumbent);
 /* How many items might be in a packing that loses less than the limit. */
 size_t pool_count_below(const struct pool *pool, wide limit);
-
-#endif

@@ -2,8 +2,7 @@
  * exactly. It draws halves of packings at random, from a fixed seed, and joins two whose sizes add
  * up to the capacity modulo the base's size W (loss.h). Copies of the base fill the rest. By the
  * birthday paradox, some sqrt(W) draws give an exact fill, as a rule by three distinct items. */
-#ifndef SERVER_SOLVER_WORDS_PROBE_H
-#define SERVER_SOLVER_WORDS_PROBE_H
+#pragma once
 
 #include "common/base/random.h"
 #include "server/solver/meter.h"
@@ -27,5 +26,3 @@ void probe_clear(struct probe *probe);
  * it did. */
 uint64_t probe_run(struct probe *probe, const struct word_item *items, size_t item_count,
                    struct incumbent *incumbent, uint64_t work);
-
-#endif

@@ -1,7 +1,6 @@
 /* Solves an unbounded problem in machine words. This is the solver's main engine, which proves most
  * instances of many items. */
-#ifndef SERVER_SOLVER_WORDS_ROUNDS_H
-#define SERVER_SOLVER_WORDS_ROUNDS_H
+#pragma once
 
 #include "server/solver/engines.h"
 #include "server/solver/meter.h"
@@ -16,5 +15,3 @@ struct listener {
 
 void solve_in_rounds(const struct word_instance *instance, struct base base,
                      const struct engines *engines, struct meter *meter, struct listener listener);
-
-#endif

@@ -1,8 +1,7 @@
 /* Seeks an exact fill by three or four single copies beside the base, by looking up residues. Where
  * sizes are sparse, the random halves of probe.h seldom hit on one. Each function gives the work
  * that it did, which is bounded. */
-#ifndef SERVER_SOLVER_WORDS_SINGLES_H
-#define SERVER_SOLVER_WORDS_SINGLES_H
+#pragma once
 
 #include "server/solver/words/core.h"
 
@@ -10,5 +9,3 @@
 uint64_t try_triples(const struct pool *pool, struct incumbent *incumbent, wide limit);
 /* For each pair of the core's items, looks up an earlier pair. */
 uint64_t try_quadruples(const struct core *core);
-
-#endif

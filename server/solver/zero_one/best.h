@@ -1,7 +1,6 @@
 /* The best packing so far of a 0-1 problem in words, and the bound on better ones. Passing a
  * packing on to the caller takes time for every row, so that is done only now and then. */
-#ifndef SERVER_SOLVER_ZERO_ONE_BEST_H
-#define SERVER_SOLVER_ZERO_ONE_BEST_H
+#pragma once
 
 #include "server/solver/zero_one/relaxation.h"
 
@@ -51,5 +50,3 @@ static inline int64_t best_target(const struct best *best)
     return best_least_better(best) > best->least_sought ? best_least_better(best)
                                                         : best->least_sought;
 }
-
-#endif

@@ -2,8 +2,7 @@
  * items and part of another. A real one holds at most k, or at least k + 1. Each of these two sides
  * has a relaxation (relaxation.h) of its own, in which an item has a price too. They help with
  * strongly correlated items, and with similar sizes. */
-#ifndef SERVER_SOLVER_ZERO_ONE_CARDINALITY_H
-#define SERVER_SOLVER_ZERO_ONE_CARDINALITY_H
+#pragma once
 
 #include "server/solver/zero_one/best.h"
 
@@ -29,5 +28,3 @@ void cardinality_clear(struct cardinality *cardinality);
  * by size, packs the largest window of neighbours that fits, and exchanges one of them for a later
  * row. */
 void cardinality_pack_window(const struct relaxation *side, double target, struct best *best);
-
-#endif

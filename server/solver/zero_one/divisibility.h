@@ -3,12 +3,9 @@
  * This is Gomory's group relaxation. It detects common divisors of the sizes and of the values,
  * values that differ from sizes by multiples of a constant, and items that are multiples of a few
  * others. */
-#ifndef SERVER_SOLVER_ZERO_ONE_DIVISIBILITY_H
-#define SERVER_SOLVER_ZERO_ONE_DIVISIBILITY_H
+#pragma once
 
 #include "server/solver/zero_one/best.h"
 
 /* Lowers the bound of `best`. The relaxation must have no price for an item. */
 void divisibility_bound(const struct relaxation *relaxation, struct best *best);
-
-#endif

@@ -3,8 +3,7 @@
  * size. They are sorted only as far as they are asked for, and those that lose too much are dropped
  * unsorted. Equal items go in bundles of 1, 2, 4 and so on, from which any number of them can be
  * made up. */
-#ifndef SERVER_SOLVER_ZERO_ONE_FLIPS_H
-#define SERVER_SOLVER_ZERO_ONE_FLIPS_H
+#pragma once
 
 #include "server/solver/zero_one/best.h"
 
@@ -84,5 +83,3 @@ static inline double flips_allowance(const struct flips *flips)
 {
     return flips->relaxation->bound - (double)best_target(flips->best);
 }
-
-#endif

@@ -2,8 +2,7 @@
  * It takes in the flips (flips.h) one by one. A state is the greedy packing with some of the flips
  * so far, and may be overfull. The front has the states that no other dominates and that later
  * flips might turn into a better packing, by rising size and gain. */
-#ifndef SERVER_SOLVER_ZERO_ONE_FRONT_H
-#define SERVER_SOLVER_ZERO_ONE_FRONT_H
+#pragma once
 
 #include "server/solver/zero_one/flips.h"
 
@@ -36,5 +35,3 @@ const struct state *front_best_with_room(const struct front *front, int64_t room
 void front_offer(const struct front *front, const struct state *state, int64_t more);
 /* Offers the best state that fits, if it is better. front_advance may have put that off. */
 void front_offer_fitting(const struct front *front);
-
-#endif

@@ -1,7 +1,6 @@
 /* Packs items by falling density until one does not fit, in linear time and without sorting them
  * (Balas and Zemel). That item is the break item. */
-#ifndef SERVER_SOLVER_ZERO_ONE_GREEDY_H
-#define SERVER_SOLVER_ZERO_ONE_GREEDY_H
+#pragma once
 
 #include "server/solver/word_instance.h"
 
@@ -18,5 +17,3 @@ struct greedy greedy_pack(const struct word_instance *instance, uint32_t *rows, 
 /* Fills the room that a packing leaves, by falling density and past the items that do not fit.
  * Gives what that gains. */
 uint64_t greedy_go_on(const struct word_instance *instance, uint64_t room, bool *packed);
-
-#endif

@@ -1,7 +1,6 @@
 /* A key is a word with a float in its upper half and a row in its lower half. So sorting keys sorts
  * rows by their floats. */
-#ifndef SERVER_SOLVER_ZERO_ONE_KEYS_H
-#define SERVER_SOLVER_ZERO_ONE_KEYS_H
+#pragma once
 
 #include "common/base/random.h"
 
@@ -30,5 +29,3 @@ static inline float key_number(uint64_t key)
 
 /* A quicksort that leaves all but the least keys in disorder. No two keys are equal. */
 void keys_sort_least(uint64_t *keys, size_t count, size_t wanted, struct random *random);
-
-#endif

@@ -2,8 +2,7 @@
  * best of its states that they fit (Horowitz and Sahni). This finds good packings long before the
  * front would, exact fills above all. With all sets of the remaining flips, it meets in the middle
  * and ends the solve. */
-#ifndef SERVER_SOLVER_ZERO_ONE_PAIRING_H
-#define SERVER_SOLVER_ZERO_ONE_PAIRING_H
+#pragma once
 
 #include "server/solver/zero_one/front.h"
 
@@ -13,5 +12,3 @@ void pair_single_flips(const struct front *front);
 bool pair_sets_of_flips(const struct front *front, uint64_t work);
 /* About the most work that trying all sets takes. */
 double pairing_work(const struct front *front);
-
-#endif

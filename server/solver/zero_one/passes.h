@@ -1,11 +1,8 @@
 /* Solves a 0-1 problem in machine words, given its relaxation without a price for an item. */
-#ifndef SERVER_SOLVER_ZERO_ONE_PASSES_H
-#define SERVER_SOLVER_ZERO_ONE_PASSES_H
+#pragma once
 
 #include "server/solver/engines.h"
 #include "server/solver/zero_one/best.h"
 
 void solve_in_passes(const struct relaxation *plain, const struct engines *engines,
                      struct meter *meter, struct best_listener listener);
-
-#endif

@@ -1,7 +1,6 @@
 /* The 0-1 engine for numbers of any size: the dynamic program of front.h on rationals, with no
  * bound but the fractional one. */
-#ifndef SERVER_SOLVER_ZERO_ONE_RATIONALS_H
-#define SERVER_SOLVER_ZERO_ONE_RATIONALS_H
+#pragma once
 
 #include "server/solver/job.h"
 
@@ -9,5 +8,3 @@
  * the instance. Every better packing must hold the rows that it marks, and beside them only open
  * rows. Each open row must fit and have a value. */
 void solve_on_rationals(struct solver_job *job, const bool *settled, const struct rows *open);
-
-#endif

@@ -5,8 +5,7 @@
  * some items, which is to put them in or take them out. A flip loses the difference between the
  * item's value and its price, and no packing gains more than the bound less its losses. A row is
  * open while its loss is small enough for a better packing to flip it. */
-#ifndef SERVER_SOLVER_ZERO_ONE_RELAXATION_H
-#define SERVER_SOLVER_ZERO_ONE_RELAXATION_H
+#pragma once
 
 #include "server/solver/job.h"
 #include "server/solver/zero_one/greedy.h"
@@ -52,5 +51,3 @@ static inline bool relaxation_leaves_open(const struct relaxation *relaxation, s
 }
 
 size_t relaxation_count_open(const struct relaxation *relaxation, double target);
-
-#endif

@@ -1,7 +1,6 @@
 /* Two ways to drop states of the front by asking what the later flips can really add to them. The
  * fractional bound assumes that they can fill any room exactly. */
-#ifndef SERVER_SOLVER_ZERO_ONE_TRIM_H
-#define SERVER_SOLVER_ZERO_ONE_TRIM_H
+#pragma once
 
 #include "server/solver/zero_one/front.h"
 
@@ -25,5 +24,3 @@ void trim_by_sums(struct front *front, struct sums *sums);
  * with all flips that fit into their room, or with the room filled at the highest density of those.
  * This helps where the small items are few, or less dense than the large ones. */
 void trim_by_fitting_flips(struct front *front);
-
-#endif

@@ -1,7 +1,6 @@
 /* The steps of a search that failed to split the members into groups, from which a certificate can
  * be made. */
-#ifndef SERVER_ANALYSIS_BOUND_ADVICE_SEARCH_LOG_H
-#define SERVER_ANALYSIS_BOUND_ADVICE_SEARCH_LOG_H
+#pragma once
 
 #include <gmp.h>
 #include <stdbool.h>
@@ -38,5 +37,3 @@ struct search_log *search_log_trivial_new(size_t most);
 bool search_log_is_trivial(const struct search_log *log);
 void search_log_free(struct search_log *log);
 void search_log_add(struct search_log *log, struct placement placement);
-
-#endif

@@ -1,7 +1,6 @@
 /* Lower bounds as plain data that docs/examples/check_bound.py confirms. docs/bounds.md has the
  * format. */
-#ifndef SERVER_ANALYSIS_BOUND_CERTIFICATE_CERTIFICATE_H
-#define SERVER_ANALYSIS_BOUND_CERTIFICATE_CERTIFICATE_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -27,5 +26,3 @@ bool certificate_save(const json_t *certificate, const char *path, struct error 
 /* For a run that failed. An older certificate would pass for its result, so that is renamed to
  * PATH.old, and the error's message says so. */
 void certificate_set_aside(const char *path, struct error *error);
-
-#endif

@@ -1,13 +1,10 @@
 /* A proof by cases that the members cannot be split into so few groups, as docs/bounds.md has it.
  *
  * It follows the steps of the search, but leaves out each member that no later conflict needs. */
-#ifndef SERVER_ANALYSIS_BOUND_CERTIFICATE_REFUTATION_H
-#define SERVER_ANALYSIS_BOUND_CERTIFICATE_REFUTATION_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
 /* {conflicts, order}, with members' numbers, for an answer whose log is not trivial. It is made at
  * the first call, and belongs to the answer. NULL if the proof is too long or the time is up. */
 json_t *refutation_of(struct answer *answer, const struct limits *limits, struct error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* The choices that a player has on a prefix tree, under the rules of a variant. Choices that no
  * strategy needs are left out, and play.h checks those that an answer uses. */
-#ifndef SERVER_ANALYSIS_BOUND_GAME_CHOICES_H
-#define SERVER_ANALYSIS_BOUND_GAME_CHOICES_H
+#pragma once
 
 #include "server/analysis/bound/game/graph.h"
 #include "server/analysis/bound/game/scaled_tree.h"
@@ -16,5 +15,3 @@ struct graph *graph_by_room_new(const struct scaled_tree *scaled, const struct r
                                 const struct limits *limits, struct error *error);
 struct graph *graph_by_contents_new(const struct scaled_tree *scaled, const struct rules *rules,
                                     const struct limits *limits, struct error *error);
-
-#endif

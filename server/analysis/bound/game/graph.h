@@ -3,8 +3,7 @@
  * decided, and the choices that lead there from its parent's positions. A state, as the limit
  * counts them, is a node with one of its parent's positions: a point at which the player decides.
  */
-#ifndef SERVER_ANALYSIS_BOUND_GAME_GRAPH_H
-#define SERVER_ANALYSIS_BOUND_GAME_GRAPH_H
+#pragma once
 
 #include "common/game/variant.h"
 #include "server/analysis/bound/game/tree.h"
@@ -89,5 +88,3 @@ struct range graph_choices_from(const struct graph *graph, size_t node, size_t p
 /* Among these choices, listed by rising node, the one at this node or NO_CHOICE. */
 size_t graph_choice_at(const struct graph *graph, const size_t *choices, size_t length,
                        size_t node);
-
-#endif

@@ -1,7 +1,6 @@
 /* Plays choices of a graph in the knapsack that also judges runs. So what `bound` reports holds
  * under the same rules as a run, whatever shortcuts built the graph. */
-#ifndef SERVER_ANALYSIS_BOUND_GAME_PLAY_H
-#define SERVER_ANALYSIS_BOUND_GAME_PLAY_H
+#pragma once
 
 #include "server/analysis/bound/game/graph.h"
 
@@ -13,5 +12,3 @@ bool play_strategy(const struct graph *graph, const size_t *choices, size_t leng
 /* Adds an optimal packing of the node's prefix to an empty one. */
 bool play_optimum(const struct graph *graph, size_t node, struct packing *packing,
                   struct error *error);
-
-#endif

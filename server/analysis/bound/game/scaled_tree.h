@@ -1,6 +1,5 @@
 /* A prefix tree in whole numbers. */
-#ifndef SERVER_ANALYSIS_BOUND_GAME_SCALED_TREE_H
-#define SERVER_ANALYSIS_BOUND_GAME_SCALED_TREE_H
+#pragma once
 
 #include "server/analysis/bound/game/tree.h"
 
@@ -27,5 +26,3 @@ static inline bool scaled_tree_is_last(const struct scaled_tree *scaled, size_t 
 {
     return mpz_sgn(scaled->smallest[node]) == 0;
 }
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Below the root come the capacities, which the player knows from the start, and below those the
  * items. An item that cannot be packed is a node like any other, since it can be seen. */
-#ifndef SERVER_ANALYSIS_BOUND_GAME_TREE_H
-#define SERVER_ANALYSIS_BOUND_GAME_TREE_H
+#pragma once
 
 #include "common/instance/instance.h"
 #include "server/analysis/bound/limits.h"
@@ -39,5 +38,3 @@ void tree_free(struct tree *tree);
 /* Keeps no reference to the instance. After an error the tree is fit only to be freed. */
 bool tree_add(struct tree *tree, const struct instance *instance, const char *name,
               const struct limits *limits, struct error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* Exact sparse LU factors of a basis B. A basis lists one column of the program for each row; its
  * entries are called places. */
-#ifndef SERVER_ANALYSIS_BOUND_LP_FACTORS_H
-#define SERVER_ANALYSIS_BOUND_LP_FACTORS_H
+#pragma once
 
 #include "server/analysis/bound/lp/lp.h"
 
@@ -17,5 +16,3 @@ void factors_free(struct factors *factors);
 void factors_solve(struct factors *factors, const struct sparse *column, mpq_t *x);
 /* yB = costs, with the costs by place and y by row. */
 void factors_solve_transposed(struct factors *factors, const struct sparse *costs, mpq_t *y);
-
-#endif

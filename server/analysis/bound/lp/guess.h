@@ -4,8 +4,7 @@
  * see one of 10^-30. So GLPK gets the program shifted to the last guess, and scaled so that the
  * largest fault is 1. That is repeated while the faults shrink, and is known as iterative
  * refinement. */
-#ifndef SERVER_ANALYSIS_BOUND_LP_GUESS_H
-#define SERVER_ANALYSIS_BOUND_LP_GUESS_H
+#pragma once
 
 #include "server/analysis/bound/lp/simplex.h"
 
@@ -15,5 +14,3 @@ void guess_optimum(struct basis *basis, double deadline);
 /* By column: roughly the profits at the optimum, from one run and with no exact work after it. They
  * are 0 where GLPK fails. */
 double *guess_profits_new(struct basis *basis, double deadline);
-
-#endif

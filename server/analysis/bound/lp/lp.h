@@ -1,7 +1,6 @@
 /* A linear program: make the first variable as large as Ax <= b and x >= 0 allow, where b >= 0 and
  * the maximum is finite. */
-#ifndef SERVER_ANALYSIS_BOUND_LP_LP_H
-#define SERVER_ANALYSIS_BOUND_LP_LP_H
+#pragma once
 
 #include <gmp.h>
 #include <stddef.h>
@@ -42,5 +41,3 @@ static inline size_t lp_slack(const struct lp *lp, size_t row)
 {
     return lp->column_count - lp->row_count + row;
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* The simplex method in exact arithmetic. A basis has one column for each row of the program, and a
  * place is a position in that list. */
-#ifndef SERVER_ANALYSIS_BOUND_LP_SIMPLEX_H
-#define SERVER_ANALYSIS_BOUND_LP_SIMPLEX_H
+#pragma once
 
 #include "server/analysis/bound/limits.h"
 #include "server/analysis/bound/lp/factors.h"
@@ -41,5 +40,3 @@ bool basis_is_feasible(const struct basis *basis);
 /* Pivots from any basis, feasible or not, to an optimal one, which it leaves priced. False when
  * the time is up. */
 bool simplex_optimize(struct basis *basis, const struct limits *limits, struct error *error);
-
-#endif

@@ -5,8 +5,7 @@
  *
  * The numbers are doubles, and shares of an optimum, so that they lie in [-1, 1] however the values
  * grow. They only filter: a move that falls short by less than `rounding` is tried exactly. */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_CUTS_H
-#define SERVER_ANALYSIS_BOUND_RANDOM_BITS_CUTS_H
+#pragma once
 
 #include "server/analysis/bound/game/graph.h"
 
@@ -33,5 +32,3 @@ static inline const double *cuts_best_yields(const struct cuts *cuts, size_t cho
 {
     return cuts->best_yields + (choice - cuts->first_choice) * cuts->count;
 }
-
-#endif

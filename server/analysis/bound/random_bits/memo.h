@@ -1,7 +1,6 @@
 /* What is known of the gain that the knapsacks need before a node, given their positions. The table
  * grows up to `most` slots, and forgets an old state to make way for a new one. */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_MEMO_H
-#define SERVER_ANALYSIS_BOUND_RANDOM_BITS_MEMO_H
+#pragma once
 
 #include "server/analysis/bound/random_bits/tally.h"
 
@@ -21,5 +20,3 @@ void memo_free(struct memo *memo);
 const struct known *memo_find(const struct memo *memo, size_t node, const struct tally *tally);
 /* Adds the state if need be. */
 struct known *memo_enter(struct memo *memo, size_t node, const struct tally *tally);
-
-#endif

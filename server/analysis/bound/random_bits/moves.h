@@ -1,8 +1,7 @@
 /* A move gives each knapsack a choice at a node. This lists the moves that pass the node's cuts,
  * the greediest first. Knapsacks in one position are alike, so only their numbers are told apart.
  */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_MOVES_H
-#define SERVER_ANALYSIS_BOUND_RANDOM_BITS_MOVES_H
+#pragma once
 
 #include "server/analysis/bound/random_bits/cuts.h"
 #include "server/analysis/bound/random_bits/tally.h"
@@ -52,5 +51,3 @@ enum progress moves_next(struct moves *moves);
 
 /* The positions that the move leaves, and what it gains. */
 void moves_outcome(const struct moves *moves, struct tally *after, mpz_ptr gain);
-
-#endif

@@ -1,7 +1,6 @@
 /* A tail is a node through which just one member runs, equal members aside. From there on the
  * player knows the instance, so each knapsack is best packed on its own, with no search. */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_TAILS_H
-#define SERVER_ANALYSIS_BOUND_RANDOM_BITS_TAILS_H
+#pragma once
 
 #include "server/analysis/bound/game/graph.h"
 
@@ -16,5 +15,3 @@ size_t tails_end(const struct tails *tails, size_t node);
 /* For a tail and a position of its parent: the best choice, and all that it and later ones gain. */
 size_t tails_choice(const struct tails *tails, size_t node, size_t position);
 mpz_srcptr tails_gain(const struct tails *tails, size_t node, size_t position);
-
-#endif

@@ -1,6 +1,5 @@
 /* How many knapsacks are in each position of a node. A zeroed tally is empty. */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOM_BITS_TALLY_H
-#define SERVER_ANALYSIS_BOUND_RANDOM_BITS_TALLY_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -21,5 +20,3 @@ void tally_clear(struct tally *tally);
 void tally_add(struct tally *tally, size_t position, uint64_t knapsacks);
 void tally_set(struct tally *tally, const struct tally *source);
 bool tally_equal(const struct tally *a, const struct tally *b);
-
-#endif

@@ -7,8 +7,7 @@
  * Here g is the expected share of a prefix's optimum, and ρ(v) = optimum(p) / optimum(v). Where a
  * member ends, g(v) = t + s(v), and elsewhere s(v), with s >= 0. Where the optimum is 0, g <= 1.
  * So a column has few terms, and every coefficient lies in [-1, 1] however the values grow. */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOMIZED_FLOWS_H
-#define SERVER_ANALYSIS_BOUND_RANDOMIZED_FLOWS_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 #include "server/analysis/bound/lp/simplex.h"
@@ -22,5 +21,3 @@ struct basis *flows_greedy_basis_new(const struct graph *graph, const struct lp 
 
 /* The strategies and the adversary of an optimal basis. */
 struct answer *flows_answer_new(const struct graph *graph, const struct basis *basis);
-
-#endif

@@ -1,6 +1,5 @@
 /* The adversary of the randomized game: a probability distribution over the members. */
-#ifndef SERVER_ANALYSIS_BOUND_RANDOMIZED_RANDOMIZED_H
-#define SERVER_ANALYSIS_BOUND_RANDOMIZED_RANDOMIZED_H
+#pragma once
 
 #include "server/analysis/bound/answer.h"
 
@@ -12,5 +11,3 @@ bool answer_is_proven(const struct answer *answer);
 /* By node: about the probabilities of the adversary in bound_best_randomized, each in [0, 1]. The
  * work hardly depends on how long the numbers are. Gives NULL past a limit. */
 double *rough_adversary_new(const struct graph *graph, const struct limits *limits);
-
-#endif
