@@ -839,7 +839,11 @@ components:
         variants: {type: array, items: {$ref: "#/components/schemas/Variant"}, description: All that it plays.}
         source: {type: [string, "null"]}
         summary: {type: [string, "null"]}
-        advice: {type: boolean, description: It has an encoder.}
+        advice: {type: boolean, description: Its encoder writes a tape.}
+        claims_only: {type: boolean, description: Its encoder only makes claims.}
+        assumes:
+          type: [object, "null"]
+          description: "At its defaults: [low, high] for size, value or density. Null is an open end."
         guide: {type: string, description: "How to follow the advice by hand, one point to a line."}
         parameters:
           type: array
@@ -900,7 +904,10 @@ components:
         within_guarantee:
           type: [boolean, "null"]
           description: Null without a guarantee, for one in expectation, or if the bounds cannot tell.
+        outside_assumptions: {type: string, description: "Only if an item lies outside them, so that nothing is claimed."}
         advice_bits: {$ref: "#/components/schemas/Count"}
+        bits_claimed: {oneOf: [{$ref: "#/components/schemas/Count"}, {type: "null"}]}
+        within_bits: {type: [boolean, "null"]}
         advice: {$ref: "#/components/schemas/Bits"}
         reads:
           type: array

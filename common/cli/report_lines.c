@@ -55,10 +55,22 @@ void output_guarantee(const json_t *report, const char *verdict)
         output_field("guarantee", "none for %s on a tape that is not its encoder's", scheme);
     else if (wire_count_at(report, "errors") > 0 || *wire_text_at(report, "errors"))
         output_field("guarantee", "none for %s where bits may be wrong", scheme);
+    else if (wire_has(report, "outside_assumptions"))
+        output_field("guarantee", "none on this instance for %s: %s", scheme,
+                     wire_text_at(report, "outside_assumptions"));
     else
         output_field("guarantee", "none on this instance for %s", scheme);
     if (wire_has(report, "broken_rule"))
         output_field("stopped early", "%s", wire_text_at(report, "broken_rule"));
+}
+
+void output_bits_claimed(const json_t *report)
+{
+    const json_t *within = json_object_get(report, "within_bits");
+    const char *verdict = json_is_true(within) ? " (kept)" : " (BROKEN)";
+    if (wire_has(report, "bits_claimed"))
+        output_field("bits claimed", "at most %" PRIu64 "%s", wire_count_at(report, "bits_claimed"),
+                     json_is_boolean(within) ? verdict : "");
 }
 
 void output_worst_tape(const json_t *report)
@@ -121,6 +133,8 @@ void output_run_report(const json_t *report)
         else if (field == FIELD_GUARANTEE)
             output_guarantee(report,
                              expected ? "in expectation, which one run cannot judge" : NULL);
+        else if (field == FIELD_BITS_CLAIMED)
+            output_bits_claimed(report);
         else if (field == FIELD_COIN_FLIPS && flips > 0)
             output_field("coin flips", "%" PRIu64 " (seed %" PRIu64 ")", flips,
                          wire_count_at(report, "seed"));

@@ -16,6 +16,8 @@ void output_ratio(const json_t *report);
 /* The guarantee, with `verdict` in brackets. If that is NULL, it says what `within_guarantee` does.
  */
 void output_guarantee(const json_t *report, const char *verdict);
+/* Where the report has a bound on the bits: that, and its verdict if there is one. */
+void output_bits_claimed(const json_t *report);
 /* Where the report has `errors`: its tape, and which bits of it are wrong. */
 void output_worst_tape(const json_t *report);
 

@@ -51,16 +51,16 @@ static void ask_for_claims(akp_context *context, void *argument)
 {
     struct algorithm *algorithm = argument;
     const akp_scheme *scheme = algorithm->scheme;
+    if (scheme->assumes) {
+        akp_assumptions assumed = scheme->assumes(context);
+        assume(context, algorithm, ASSUMED_SIZE, assumed.size);
+        assume(context, algorithm, ASSUMED_VALUE, assumed.value);
+        assume(context, algorithm, ASSUMED_DENSITY, assumed.density);
+    }
     algorithm->guaranteed =
         scheme->guarantee.ratio && scheme->guarantee.ratio(context, algorithm->guarantee);
     if (algorithm->guaranteed)
         context_admit_ratio(context, algorithm->guarantee, algorithm->guarantee);
-    if (!scheme->assumes)
-        return;
-    akp_assumptions assumed = scheme->assumes(context);
-    assume(context, algorithm, ASSUMED_SIZE, assumed.size);
-    assume(context, algorithm, ASSUMED_VALUE, assumed.value);
-    assume(context, algorithm, ASSUMED_DENSITY, assumed.density);
 }
 
 /* They are the same at every capacity, so the scheme is asked at capacity 1. */

@@ -18,6 +18,8 @@ static void encode(akp_context *context, akp_oracle *oracle)
             best = index;
     }
     akp_write_delta(oracle, "best item", best);
+    akp_claim_bits(oracle, delta_code_bits(akp_item_count(oracle)));
+    claim_three_halves_if_simple(context, oracle);
 }
 
 static void decode(akp_context *context, akp_player *player)

@@ -472,6 +472,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
     for (struct prefix *next; (next = cheapest_prefix(&encoder))->least_bits < encoder.best.bits;)
         explore(&encoder, next);
     write_program(&encoder, &encoder.best);
+    akp_claim_bits(oracle, heads[STEP_FALLBACK].width + near_optimal_most_bits(context, oracle));
 }
 
 const akp_scheme compact_scheme = {

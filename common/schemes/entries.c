@@ -1,5 +1,24 @@
 #include "common/schemes/entries.h"
 
+/* ---- Lengths ---- */
+
+static uint64_t floor_log(uint64_t x)
+{
+    return x > 1 ? 1 + floor_log(x / 2) : 0;
+}
+
+uint64_t delta_code_bits(uint64_t x)
+{
+    return floor_log(x) + 2 * floor_log(floor_log(x) + 1) + 1;
+}
+
+uint64_t most_list_bits(akp_oracle *oracle, mpz_srcptr most_entries, uint64_t bits_after)
+{
+    size_t n = akp_item_count(oracle);
+    uint64_t entries = mpz_cmp_ui(most_entries, n) < 0 ? mpz_get_ui(most_entries) : n;
+    return 1 + entries * (1 + delta_code_bits(n) + bits_after);
+}
+
 /* ---- Writing ---- */
 
 struct entry_writer entry_writer(akp_context *context, akp_oracle *oracle)

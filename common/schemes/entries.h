@@ -18,6 +18,12 @@
     "three: `0` `10` `11`. Of four: `00` `01` `10` `11`, and so on in truncated binary.\n"        \
     "Start again from the first point, counting on from that item."
 
+/* D(x), the length of x in the delta code. For 0 it is that of 1, the shortest. */
+uint64_t delta_code_bits(uint64_t x);
+/* The longest list on this instance, with at most so many entries, and so many bits after each
+ * distance. No item has two entries, and no distance exceeds the number of items. */
+uint64_t most_list_bits(akp_oracle *oracle, mpz_srcptr most_entries, uint64_t bits_after);
+
 /* The encoder's copy of what the decoder will know. */
 struct entry_writer {
     akp_oracle *oracle;

@@ -28,3 +28,11 @@ bool sylvester_sum_rounded_up(akp_context *context, mpq_ptr ratio)
     mpq_set_ui(ratio, 16911, 10000);
     return true;
 }
+
+void claim_three_halves_if_simple(akp_context *context, akp_oracle *oracle)
+{
+    mpq_ptr ratio = akp_rational(context);
+    mpq_set_ui(ratio, 3, 2);
+    if (akp_is_simple(oracle))
+        akp_claim_ratio(oracle, ratio);
+}

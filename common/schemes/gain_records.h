@@ -21,5 +21,8 @@ bool gain_records_watch(struct gain_records *records, const akp_item *item, mpq_
 
 /* The ratio of a scheme that packs only the last record; best_item.c has the reason. */
 bool sylvester_sum_rounded_up(akp_context *context, mpq_ptr ratio);
+/* Its ratio on a simple instance: a size of at most 1/2 fills more than 2/3 alone, and without one
+ * the optimum is a single item. */
+void claim_three_halves_if_simple(akp_context *context, akp_oracle *oracle);
 
 #endif

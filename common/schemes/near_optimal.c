@@ -18,6 +18,19 @@ void near_optimal_encode(akp_context *context, akp_oracle *oracle)
     write_outline(context, oracle, &outline);
 }
 
+/* Fewer than K large items fit, and one small item stands for the others. */
+uint64_t near_optimal_most_bits(akp_context *context, akp_oracle *oracle)
+{
+    struct precision precision = near_optimal_precision(context);
+    return most_outline_bits(context, oracle, precision, precision.k);
+}
+
+static void encode(akp_context *context, akp_oracle *oracle)
+{
+    akp_claim_bits(oracle, near_optimal_most_bits(context, oracle));
+    near_optimal_encode(context, oracle);
+}
+
 static void decode(akp_context *context, akp_player *player)
 {
     play_outline(context, player, near_optimal_precision(context), 0, false);
@@ -42,7 +55,7 @@ const akp_scheme near_optimal_scheme = {
     .summary = "the large items of an optimal packing, and one small item for all the others",
     .parameters = epsilon_parameters,
     .guarantee = {.formula = "1 + epsilon", .ratio = ratio_one_plus_epsilon},
-    .encode = near_optimal_encode,
+    .encode = encode,
     .decode = decode,
     .guide = OUTLINE_GUIDE("1/⌈3 + 2/ε⌉"),
 };

@@ -11,6 +11,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
         found = item && is_good(&sizes, item);
     }
     akp_write_bit(oracle, "wait for a good item", found);
+    akp_claim_bits(oracle, 1);
 }
 
 static void decode(akp_context *context, akp_player *player)

@@ -78,6 +78,14 @@ struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_
     return outline;
 }
 
+uint64_t most_outline_bits(akp_context *context, akp_oracle *oracle, struct precision precision,
+                           mpz_srcptr most_parts)
+{
+    mpz_ptr largest_code = akp_integer(context);
+    mpz_sub_ui(largest_code, precision.k, 1);
+    return most_list_bits(oracle, most_parts, mpz_sizeinbase(largest_code, 2));
+}
+
 void write_outline(akp_context *context, akp_oracle *oracle, const struct outline *outline)
 {
     struct entry_writer writer = entry_writer(context, oracle);

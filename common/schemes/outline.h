@@ -37,6 +37,9 @@ struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_
 /* The copies of its item that fit into `count` units of the part. */
 void part_copies(mpz_ptr copies, const struct part *part, mpz_srcptr count, mpq_ptr scratch);
 
+/* The longest tape of an outline with at most so many parts. A count is bounded by K. */
+uint64_t most_outline_bits(akp_context *context, akp_oracle *oracle, struct precision precision,
+                           mpz_srcptr most_parts);
 void write_outline(akp_context *context, akp_oracle *oracle, const struct outline *outline);
 /* Plays from the item with the index `from`. With `opened`, the first entry's 1 is read already. */
 void play_outline(akp_context *context, akp_player *player, struct precision precision, size_t from,

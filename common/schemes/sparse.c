@@ -304,6 +304,13 @@ static void encode(akp_context *context, akp_oracle *oracle)
     thin_out(&exchanger, &outline, most);
     shorten(context, oracle, &exchanger, &outline);
     write_outline(context, oracle, &outline);
+
+    /* L large parts and a small one, wherever the search is sure to find its exchange. */
+    mpz_ptr parts = akp_integer(context);
+    mpz_set(parts, precision.k);
+    if (most + 1 <= MOST_NUMBERS && mpz_cmp_ui(parts, most + 1) > 0)
+        mpz_set_ui(parts, most + 1);
+    akp_claim_bits(oracle, most_outline_bits(context, oracle, precision, parts));
 }
 
 static void decode(akp_context *context, akp_player *player)

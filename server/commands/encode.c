@@ -1,4 +1,4 @@
-#include "common/cli/output.h"
+#include "common/cli/report_lines.h"
 #include "common/cli/scheme_options.h"
 #include "common/cli/shared_options.h"
 #include "common/wire/wire.h"
@@ -6,11 +6,12 @@
 #include "server/commands/options/instance_file.h"
 #include "server/commands/options/solver_options.h"
 #include "server/game/local.h"
+#include "server/game/report.h"
 
 #include <stdio.h>
 
-static void print_json(const struct algorithm *algorithm, const struct reading *reading,
-                       const struct solution *solution, const struct tape *tape)
+static json_t *document_new(const struct algorithm *algorithm, const struct reading *reading,
+                            const struct solution *solution, const struct tape *tape)
 {
     json_t *document = algorithm_to_json(algorithm);
     json_object_set_new(document, "optimum", wire_number(solution->optimum));
@@ -19,16 +20,21 @@ static void print_json(const struct algorithm *algorithm, const struct reading *
     json_object_set_new(document, "bits", wire_count(tape->bits.length));
     json_object_set_new(document, "tape", json_string(buffer_text(&tape->bits)));
     json_object_set_new(document, "fields", tape_fields_to_json(tape));
+    const struct instance *instance = reading->instances[0];
+    report_add_claim(document, claim_of(algorithm, instance, instance_is_simple(instance), tape));
     reading_describe(reading, document);
-    output_json(document);
-    json_decref(document);
+    return document;
 }
 
-static void print_table(const struct tape *tape)
+/* No decoder plays here, so the claims are shown and not judged. */
+static void print_table(const json_t *document, const struct tape *tape)
 {
     const char *bits = buffer_text(&tape->bits);
     output_field("tape", "%s", *bits ? bits : "(blank)");
     output_field("bits", "%zu", tape->bits.length);
+    output_bits_claimed(document);
+    if (tape->claim.has_ratio || wire_has(document, "outside_assumptions"))
+        output_guarantee(document, "claimed on this instance");
     if (tape->field_count > 0)
         printf("\n%6s  %-26s  %s\n", "offset", "code", "field");
     for (size_t i = 0; i < tape->field_count; i++) {
@@ -49,14 +55,16 @@ static bool encode(const struct arguments *arguments, const struct algorithm *al
         output_note("the optimum is not proven; the tape describes the best packing found");
     struct tape tape = {0};
     bool ok = local_encode(algorithm, instance, solution, &tape, error);
+    json_t *document = ok ? document_new(algorithm, reading, solution, &tape) : NULL;
     if (ok && option_given(arguments, "json")) {
-        print_json(algorithm, reading, solution, &tape);
+        output_json(document);
     } else if (ok) {
         output_field("scheme", "%s", algorithm_scheme(algorithm)->name);
         output_field("variant", "%s", variant_name(algorithm_variant(algorithm)));
         reading_print(reading, arguments);
-        print_table(&tape);
+        print_table(document, &tape);
     }
+    json_decref(document);
     tape_clear(&tape);
     solution_free(solution);
     return ok;

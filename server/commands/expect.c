@@ -40,6 +40,7 @@ static void print_expectation(const json_t *document)
     output_field("outcomes", "%" PRIu64, wire_count_at(document, "outcomes"));
     output_field("coin flips", "at most %" PRIu64, wire_count_at(document, "most_coin_flips"));
     output_field("advice bits", "at most %" PRIu64, wire_count_at(document, "most_advice_bits"));
+    output_bits_claimed(document);
 }
 
 static enum exit_status report(const struct arguments *arguments, const struct reading *reading,
@@ -152,7 +153,7 @@ const struct command expect_command = {
     .summary = "Compute a scheme's expected gain over all outcomes of its coins",
     .description =
         "Nothing is sampled. The result is a fraction if all probabilities are rational, and "
-        "otherwise a decimal. The exit status is 3 if the scheme breaks its guarantee.",
+        "otherwise a decimal. The exit status is 3 if the scheme breaks a claim.",
     .example = "advice-oracle expect docs/examples/lecture.json --scheme random-threshold",
     .options = {scheme_options, plugin_options, expect_options, instance_options, solver_options,
                 output_options},

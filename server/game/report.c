@@ -3,12 +3,39 @@
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 
-struct claim claim_of(const struct algorithm *algorithm, bool untrusted, bool simple)
+struct claim general_claim(const struct algorithm *algorithm, bool simple)
 {
-    if (untrusted)
-        return (struct claim){0};
-    return (struct claim){algorithm_guarantee(algorithm, simple),
-                          algorithm_scheme(algorithm)->guarantee.in_expectation};
+    return (struct claim){.guarantee = algorithm_guarantee(algorithm, simple),
+                          .in_expectation = algorithm_scheme(algorithm)->guarantee.in_expectation};
+}
+
+struct claim claim_of(const struct algorithm *algorithm, const struct instance *instance,
+                      bool simple, const struct tape *tape)
+{
+    struct claim claim = {0};
+    if (tape->untrusted)
+        return claim;
+    size_t outside = assumptions_first_outside(algorithm_assumptions(algorithm), instance);
+    if (outside) {
+        struct buffer why = {0};
+        assumptions_explain(&why, algorithm_assumptions(algorithm), instance, outside);
+        snprintf(claim.outside, sizeof claim.outside, "%s", why.data);
+        buffer_clear(&why);
+        return claim;
+    }
+    claim = general_claim(algorithm, simple);
+    if (tape->claim.has_ratio)
+        claim.guarantee = tape->claim.ratio;
+    claim.bounds_bits = tape->claim.has_bits;
+    claim.bits = tape->claim.bits;
+    return claim;
+}
+
+enum verdict judge_bits(size_t bits_read, struct claim claim)
+{
+    if (!claim.bounds_bits)
+        return VERDICT_UNKNOWN;
+    return bits_read <= claim.bits ? VERDICT_HOLDS : VERDICT_BROKEN;
 }
 
 enum verdict judge(mpq_srcptr gain, mpq_srcptr guarantee, const struct solution *solution)
@@ -51,14 +78,23 @@ void report_add_claim(json_t *report, struct claim claim)
                         claim.guarantee ? wire_number(claim.guarantee) : json_null());
     json_object_set_new(report, "guarantee_in_expectation",
                         json_boolean(claim.guarantee && claim.in_expectation));
+    json_object_set_new(report, "bits_claimed",
+                        claim.bounds_bits ? wire_count(claim.bits) : json_null());
+    if (*claim.outside)
+        json_object_set_new(report, "outside_assumptions", wire_text(claim.outside));
 }
 
-void report_add_verdict(json_t *report, struct claim claim, enum verdict verdict)
+static json_t *verdict_to_json(enum verdict verdict)
+{
+    return verdict == VERDICT_UNKNOWN ? json_null() : json_boolean(verdict == VERDICT_HOLDS);
+}
+
+void report_add_verdict(json_t *report, struct claim claim, enum verdict on_ratio,
+                        enum verdict on_bits)
 {
     report_add_claim(report, claim);
-    json_object_set_new(report, "within_guarantee",
-                        verdict == VERDICT_UNKNOWN ? json_null()
-                                                   : json_boolean(verdict == VERDICT_HOLDS));
+    json_object_set_new(report, "within_guarantee", verdict_to_json(on_ratio));
+    json_object_set_new(report, "within_bits", verdict_to_json(on_bits));
 }
 
 static void add_advice(json_t *report, const struct referee *referee)
@@ -87,7 +123,8 @@ void report_add_outcome(json_t *report, const struct referee *referee,
     report_add_verdict(report, claim,
                        claim.guarantee && !claim.in_expectation
                            ? judge(referee->knapsack.gain, claim.guarantee, solution)
-                           : VERDICT_UNKNOWN);
+                           : VERDICT_UNKNOWN,
+                       judge_bits(referee->advice_bits, claim));
     add_advice(report, referee);
     referee_add_decisions(report, referee);
     json_object_set_new(report, "coin_flips", wire_count(referee->coin_flips));

@@ -19,10 +19,12 @@ json_t *run_shorten_solution(json_t *solution)
 
 json_t *run_plan_new(const struct tape *tape, json_t *solution, struct claim claim)
 {
-    return json_pack("{s:s, s:o, s:O, s:o, s:b}", "tape", buffer_text(&tape->bits), "fields",
-                     tape_fields_to_json(tape), "solution", solution, "guarantee",
+    return json_pack("{s:s, s:o, s:O, s:o, s:b, s:o, s:s}", "tape", buffer_text(&tape->bits),
+                     "fields", tape_fields_to_json(tape), "solution", solution, "guarantee",
                      claim.guarantee ? wire_number(claim.guarantee) : json_null(), "in_expectation",
-                     claim.in_expectation);
+                     claim.in_expectation, "bits_claimed",
+                     claim.bounds_bits ? wire_count(claim.bits) : json_null(), "outside",
+                     claim.outside);
 }
 
 bool run_is_untrusted(const json_t *terms)
@@ -116,7 +118,10 @@ json_t *run_outcome(const struct run *run)
         .guarantee =
             number_parse_plain(guarantee, wire_text_at(run->plan, "guarantee")) ? guarantee : NULL,
         .in_expectation = json_is_true(json_object_get(run->plan, "in_expectation")),
+        .bounds_bits = wire_has(run->plan, "bits_claimed"),
+        .bits = wire_count_at(run->plan, "bits_claimed"),
     };
+    snprintf(claim.outside, sizeof claim.outside, "%s", wire_text_at(run->plan, "outside"));
     json_t *outcome = json_object();
     report_add_outcome(outcome, &run->referee, run->solution, claim);
     json_object_set_new(outcome, "round_trips", wire_count(run->round_trips));

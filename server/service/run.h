@@ -42,7 +42,8 @@ struct run {
 
 /* The solution as a plan keeps it. */
 json_t *run_shorten_solution(json_t *solution);
-/* What is settled before play: {tape, fields, solution, guarantee, in_expectation}. */
+/* What is settled before play: {tape, fields, solution}, and the claim. No player is told any of
+ * it but the bits that it reads. */
 json_t *run_plan_new(const struct tape *tape, json_t *solution, struct claim claim);
 
 /* Whether the terms ask for another tape than the encoder's. */

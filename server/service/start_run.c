@@ -19,7 +19,7 @@ enum {
     COPIES_OF_A_TAPE = 8,
 };
 
-/* ---- The plan: the solution, the tape and the guarantee ---- */
+/* ---- The plan: the solution, the tape and the claim ---- */
 
 static bool encode(struct order *order, const struct instance *instance, const json_t *document,
                    struct error *error)
@@ -35,7 +35,7 @@ static bool encode(struct order *order, const struct instance *instance, const j
 
 /* The whole solution is needed only until the tape is written. */
 static json_t *plan_new(struct service *service, struct order *order, struct cache_entry *cached,
-                        struct claim claim, struct caller caller, struct error *error)
+                        bool simple, struct caller caller, struct error *error)
 {
     size_t borrowed = budget_borrowed();
     json_t *solution =
@@ -48,7 +48,11 @@ static json_t *plan_new(struct service *service, struct order *order, struct cac
     ok = ok && budget_borrow(order->tape.field_count * WIRE_ENTRY_BYTES +
                                  COPIES_OF_A_TAPE * order->tape.bits.length,
                              error);
-    json_t *plan = ok ? run_plan_new(&order->tape, start, claim) : NULL;
+    json_t *plan = NULL;
+    if (ok)
+        plan = run_plan_new(
+            &order->tape, start,
+            claim_of(order->algorithm, cache_entry_instance(cached), simple, &order->tape));
     json_decref(start);
     return plan;
 }
@@ -62,9 +66,10 @@ static struct run *prepare(struct service *service, struct order *order, struct 
     struct run *run = NULL;
     if (cached) {
         json_t *terms = order_terms_new(order, description);
-        struct claim claim = claim_of(order->algorithm, run_is_untrusted(terms) || order->by_hand,
-                                      json_is_true(json_object_get(description, "simple")));
-        json_t *plan = plan_new(service, order, cached, claim, caller, error);
+        bool simple = json_is_true(json_object_get(description, "simple"));
+        /* Nothing is claimed for a person's play either. */
+        order->tape.untrusted = run_is_untrusted(terms) || order->by_hand;
+        json_t *plan = plan_new(service, order, cached, simple, caller, error);
         /* Runs are listed in the order of storing, so their times must be from after the solve. */
         json_object_set_new(terms, "created", json_string(timestamp_now().text));
         if (plan)

@@ -103,9 +103,9 @@ static void claimed_ratios_hold_on_crowded_instances(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(claims); i++) {
         struct algorithm *algorithm = test_algorithm_new(claims[i][0], claims[i][1]);
-        struct claim claim = claim_of(algorithm, false, true);
+        struct claim claim = general_claim(algorithm, true);
         assert_number(claim.guarantee, claims[i][2]);
-        assert_null(claim_of(algorithm, false, false).guarantee);
+        assert_null(general_claim(algorithm, false).guarantee);
         struct random random = {i};
         for (unsigned trial = 0; trial < 1500; trial++) {
             struct instance *instance = crowded_instance_new(&random, true, 2 + trial % 5);

@@ -1,6 +1,7 @@
 /* The deterministic schemes against tests/cases/, the paper's guarantees and brute force. */
 #include "common/game/algorithm_new.h"
 #include "common/wire/wire.h"
+#include "server/game/report.h"
 #include "server/solver/solver.h"
 #include "tests/support/games.h"
 #include "tests/support/packings.h"
@@ -69,46 +70,68 @@ static size_t floor_log(size_t positive)
     return positive == 1 ? 0 : 1 + floor_log(positive / 2);
 }
 
-/* The closed form of docs/schemes.md. */
-static size_t outline_bound(size_t n, size_t k, size_t entries)
+static size_t delta_code(size_t n)
 {
-    if (n == 0)
-        return 1;
-    size_t delta_code = floor_log(n) + 2 * floor_log(floor_log(n) + 1) + 1;
-    return 1 + (n < entries ? n : entries) * (1 + delta_code + floor_log(k - 1) + 1);
+    return n == 0 ? 1 : floor_log(n) + 2 * floor_log(floor_log(n) + 1) + 1;
 }
+
+enum bits_formula {
+    NO_ADVICE,
+    NO_BOUND,
+    CONSTANT,
+    BIT_AN_ITEM,
+    ONE_INDEX,
+    LIST,
+};
 
 struct claim_row {
     const char *scheme, *params;
     unsigned long above, below; /* the guarantee */
     bool simple_only;
-    bool bit_an_item;  /* reads at most one bit for each item */
-    size_t k, entries; /* of a tape like near-optimal's: K, and the most entries */
-    size_t bits;       /* otherwise: the exact count, or SIZE_MAX for any */
+    enum bits_formula formula;
+    size_t bits;       /* a constant, or those beside a list */
+    size_t k, entries; /* of a list: the bound on a count, and the most entries */
 };
 
+/* The closed forms of docs/schemes.md and docs/variants.md. */
+static size_t documented_bits(const struct claim_row *claim, size_t n)
+{
+    size_t count_bits = claim->k ? floor_log(claim->k - 1) + 1 : 0;
+    size_t entries = n < claim->entries ? n : claim->entries;
+    if (claim->formula == LIST)
+        return claim->bits + 1 + entries * (1 + delta_code(n) + count_bits);
+    if (claim->formula == ONE_INDEX)
+        return delta_code(n);
+    return claim->formula == BIT_AN_ITEM ? n : claim->bits;
+}
+
 static const struct claim_row claims[] = {
-    {"first-item", NULL, 2, 1, true, .bits = 0},
-    {"greedy", NULL, 2, 1, true, .bits = 0},
-    {"one-bit", NULL, 3, 2, true, .bits = 1},
-    {"exact", NULL, 1, 1, false, .bits = SIZE_MAX},
-    {"best-item", NULL, 16911, 10000, false, .bits = SIZE_MAX},
-    {"near-optimal", "{\"epsilon\": \"5\"}", 6, 1, false, .k = 4, .entries = 4},
-    {"near-optimal", "{\"epsilon\": \"1\"}", 2, 1, false, .k = 5, .entries = 5},
-    {"near-optimal", "{\"epsilon\": \"1/2\"}", 3, 2, false, .k = 7, .entries = 7},
-    {"near-optimal", "{\"epsilon\": \"3/10\"}", 13, 10, false, .k = 10, .entries = 10},
-    {"near-optimal", NULL, 11, 10, false, .k = 23, .entries = 23},
-    {"sparse", "{\"epsilon\": \"5\"}", 6, 1, false, .k = 5, .entries = 5},
-    {"sparse", "{\"epsilon\": \"1/2\"}", 3, 2, false, .k = 10, .entries = 10},
-    {"sparse", "{\"epsilon\": \"3/19\"}", 22, 19, false, .k = 23, .entries = 13},
-    {"sparse", "{\"epsilon\": \"1/100\"}", 101, 100, false, .k = 304, .entries = 21},
-    {"01-one-bit", NULL, 2, 1, true, .bits = 1},
-    {"01-near-optimal", "{\"epsilon\": \"1\"}", 2, 1, true, .bits = SIZE_MAX},
-    {"01-near-optimal", "{\"epsilon\": \"2/5\"}", 7, 5, true, .bits = SIZE_MAX},
-    {"01-near-optimal", NULL, 11, 10, true, .bits = SIZE_MAX},
-    {"01-exact", NULL, 1, 1, false, .bit_an_item = true},
-    {"golden", NULL, 16181, 10000, true, .bits = 0},
-    {"focus", NULL, 16911, 10000, false, .bits = 0},
+    {"first-item", NULL, 2, 1, true, .formula = NO_ADVICE},
+    {"greedy", NULL, 2, 1, true, .formula = NO_ADVICE},
+    {"one-bit", NULL, 3, 2, true, CONSTANT, .bits = 1},
+    {"exact", NULL, 1, 1, false, .formula = NO_BOUND},
+    {"best-item", NULL, 16911, 10000, false, .formula = ONE_INDEX},
+    {"near-optimal", "{\"epsilon\": \"5\"}", 6, 1, false, LIST, .k = 4, .entries = 4},
+    {"near-optimal", "{\"epsilon\": \"1\"}", 2, 1, false, LIST, .k = 5, .entries = 5},
+    {"near-optimal", "{\"epsilon\": \"1/2\"}", 3, 2, false, LIST, .k = 7, .entries = 7},
+    {"near-optimal", "{\"epsilon\": \"3/10\"}", 13, 10, false, LIST, .k = 10, .entries = 10},
+    {"near-optimal", NULL, 11, 10, false, LIST, .k = 23, .entries = 23},
+    {"compact", "{\"epsilon\": \"5\"}", 6, 1, false, LIST, .bits = 2, .k = 4, .entries = 4},
+    {"compact", NULL, 11, 10, false, LIST, .bits = 2, .k = 23, .entries = 23},
+    {"sparse", "{\"epsilon\": \"5\"}", 6, 1, false, LIST, .k = 5, .entries = 5},
+    {"sparse", "{\"epsilon\": \"1/2\"}", 3, 2, false, LIST, .k = 10, .entries = 10},
+    {"sparse", "{\"epsilon\": \"3/19\"}", 22, 19, false, LIST, .k = 23, .entries = 13},
+    {"sparse", "{\"epsilon\": \"1/100\"}", 101, 100, false, LIST, .k = 304, .entries = 21},
+    {"sparse", "{\"epsilon\": \"1/10000\"}", 10001, 10000, false, LIST, .k = 30004,
+     .entries = 30004},
+    {"01-one-bit", NULL, 2, 1, true, CONSTANT, .bits = 1},
+    {"01-near-optimal", "{\"epsilon\": \"1\"}", 2, 1, true, LIST, .bits = 3, .entries = 3},
+    {"01-near-optimal", "{\"epsilon\": \"3\"}", 4, 1, true, LIST, .bits = 2, .entries = 2},
+    {"01-near-optimal", "{\"epsilon\": \"2/5\"}", 7, 5, true, LIST, .bits = 3, .entries = 6},
+    {"01-near-optimal", NULL, 11, 10, true, LIST, .bits = 5, .entries = 21},
+    {"01-exact", NULL, 1, 1, false, .formula = BIT_AN_ITEM},
+    {"golden", NULL, 16181, 10000, true, .formula = NO_ADVICE},
+    {"focus", NULL, 16911, 10000, false, .formula = NO_ADVICE},
 };
 
 static bool has_single_copies(const struct algorithm *algorithm)
@@ -135,19 +158,21 @@ static void check_claim(const struct claim_row *claim, const struct algorithm *a
     game_play(&game, algorithm, instance, solution, 0);
     check_packing(instance, &game.referee.knapsack.packing, game.referee.knapsack.gain);
     assert_int_equal(game.referee.advice_bits, game.tape.bits.length);
-    if (claim->k)
-        assert_in_range(game.referee.advice_bits, 1,
-                        outline_bound(instance_count(instance), claim->k, claim->entries));
-    else if (claim->bit_an_item)
-        assert_true(game.referee.advice_bits <= instance_count(instance));
-    else if (claim->bits != SIZE_MAX)
-        assert_int_equal(game.referee.advice_bits, claim->bits);
-
     bool simple = instance_is_simple(instance);
-    mpq_srcptr guarantee = algorithm_guarantee(algorithm, simple);
+    struct claim made = claim_of(algorithm, instance, simple, &game.tape);
+    size_t most_bits = documented_bits(claim, instance_count(instance));
+    assert_int_equal(made.bounds_bits, claim->formula > NO_BOUND);
+    assert_int_equal(made.bits, most_bits);
+    assert_true(claim->formula == NO_BOUND || game.referee.advice_bits <= most_bits);
+
+    mpq_srcptr guarantee = made.guarantee;
     assert_int_equal(guarantee != NULL, simple || !claim->simple_only);
     if (guarantee) {
-        assert_true(mpq_cmp_ui(guarantee, claim->above, claim->below) == 0);
+        /* The best item alone is within 1.6911, and within 3/2 on a simple instance. */
+        if (simple && claim->above == 16911)
+            assert_number(guarantee, "3/2");
+        else
+            assert_true(mpq_cmp_ui(guarantee, claim->above, claim->below) == 0);
         mpq_mul(game.referee.knapsack.gain, game.referee.knapsack.gain, guarantee);
         assert_true(mpq_cmp(solution->optimum, game.referee.knapsack.gain) <= 0);
     }
@@ -176,6 +201,42 @@ static void guarantees_hold_exactly_on_crowded_instances(void **state)
     }
     for (size_t i = 0; i < COUNT_OF(claims); i++)
         algorithm_free(algorithms[i]);
+}
+
+/* m - 1 sizes that differ by powers of 2, far apart, which fill the knapsack together. That makes
+ * long lists with long distances. */
+static struct instance *spread_instance_new(struct random *random, unsigned long m)
+{
+    struct buffer items = {0};
+    for (unsigned long i = 0; i + 1 < m; i++) {
+        for (uint64_t gap = random_between(random, 0, 40); gap > 0; gap--)
+            buffer_puts(&items, "0 ");
+        buffer_printf(&items, "%lu ", (1UL << 50) + (1UL << i));
+    }
+    char capacity[32];
+    snprintf(capacity, sizeof capacity, "%lu", (m - 1) * (1UL << 50) + (1UL << (m - 1)) - 1);
+    buffer_set_length(&items, items.length - 1);
+    struct instance *instance = test_instance_new(capacity, items.data);
+    buffer_clear(&items);
+    return instance;
+}
+
+static void bounds_on_the_bits_hold_where_the_optimum_has_many_items(void **state)
+{
+    (void)state;
+    struct random random = {3};
+    for (size_t i = 0; i < COUNT_OF(claims); i++) {
+        struct algorithm *algorithm = test_algorithm_new(claims[i].scheme, claims[i].params);
+        for (unsigned long m = 2; m <= 12; m++) {
+            struct instance *instance = spread_instance_new(&random, m);
+            struct solution *solution = solve(
+                instance, &(struct solver_options){.single_copies = has_single_copies(algorithm)});
+            check_claim(&claims[i], algorithm, instance, solution);
+            solution_free(solution);
+            instance_free(instance);
+        }
+        algorithm_free(algorithm);
+    }
 }
 
 /* Ones in place of the zeros past the bits read leave the play as it was. */
@@ -213,6 +274,7 @@ int main(void)
         cmocka_unit_test(corrected_delta_holds_where_the_proofs_fails),
         cmocka_unit_test(near_optimal_tape_has_the_documented_layout),
         cmocka_unit_test(guarantees_hold_exactly_on_crowded_instances),
+        cmocka_unit_test(bounds_on_the_bits_hold_where_the_optimum_has_many_items),
         cmocka_unit_test(bits_beyond_those_read_change_nothing),
     };
     return cmocka_run_group_tests_name("schemes", tests, NULL, NULL);

@@ -18,6 +18,8 @@ const akp_scheme focus_scheme = {
     .source = "Gehnen and Stocker",
     .summary = "only the item that gains the most on its own so far",
     .guarantee = {.formula = "1.6911", .ratio = sylvester_sum_rounded_up},
+    .encode = claim_three_halves_if_simple,
+    .claims_only = true,
     .decode = decode,
     .variant = "unbounded-removal",
 };

@@ -17,6 +17,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
         }
         akp_write_bit(oracle, "pack this item", packed);
     }
+    akp_claim_bits(oracle, akp_item_count(oracle));
 }
 
 static void decode(akp_context *context, akp_player *player)

@@ -42,6 +42,17 @@ static const akp_item *large_item(akp_oracle *oracle, size_t entry, mpq_srcptr d
     return mpq_cmp(item->size, delta) > 0 ? item : NULL;
 }
 
+/* The first field has floor(K) + 1 values, and fewer than K large items fit. */
+static uint64_t most_bits(akp_context *context, akp_oracle *oracle)
+{
+    mpq_srcptr k = deltas_in_knapsack(context);
+    mpz_ptr whole = akp_integer(context), large = akp_integer(context);
+    mpz_fdiv_q(whole, mpq_numref(k), mpq_denref(k));
+    mpz_cdiv_q(large, mpq_numref(k), mpq_denref(k));
+    mpz_sub_ui(large, large, 1);
+    return mpz_sizeinbase(whole, 2) + most_list_bits(oracle, large, 0);
+}
+
 static void encode(akp_context *context, akp_oracle *oracle)
 {
     mpq_srcptr delta = delta_of(context);
@@ -60,6 +71,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
         if (large_item(oracle, entry, delta))
             write_entry(&writer, akp_packing_index(oracle, entry));
     write_end(&writer);
+    akp_claim_bits(oracle, most_bits(context, oracle));
 }
 
 /* ---- The decoder ---- */

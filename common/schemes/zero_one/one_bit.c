@@ -16,6 +16,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
         found = item && exceeds(item, half);
     }
     akp_write_bit(oracle, "wait for a large item", found);
+    akp_claim_bits(oracle, 1);
 }
 
 static void wait_for_large_item(akp_context *context, akp_player *player)

@@ -49,6 +49,12 @@ static bool shows_the_same(void *context, const struct candidate *candidate)
     if (trial->advice_bits > review->audit->most_advice_bits)
         review->audit->most_advice_bits = trial->advice_bits;
     record_fault(review);
+    /* A claim may tighten as the instance shrinks, and break at a lower ratio. */
+    if (trial->finding == FINDING_VIOLATION && review->audit->worst.finding == FINDING_MEASURED) {
+        trial_copy(&review->audit->worst, trial);
+        review->halted = true;
+        return false;
+    }
     bool same = review->by_ratio
                     ? trial_measured(trial) && mpq_cmp(trial->attained, review->most_attained) <= 0
                     : trial->finding == review->kept->finding;
@@ -113,8 +119,7 @@ static bool shrink_and_confirm(struct audit *audit, struct trial_runner *runner,
     return confirmed;
 }
 
-static bool review_findings(struct audit *audit, struct trial_runner *runner, bool on_grid,
-                            struct error *error)
+static void review_ratios(struct audit *audit, struct trial_runner *runner, bool on_grid)
 {
     if (!trial_faulted(&audit->fault) && trial_measured(&audit->worst))
         shrink_and_confirm(audit, runner, &audit->worst, on_grid);
@@ -123,6 +128,16 @@ static bool review_findings(struct audit *audit, struct trial_runner *runner, bo
         trial_copy(&audit->highest, &audit->worst);
     else if (!trial_faulted(&audit->fault) && trial_measured(&audit->highest))
         shrink_and_confirm(audit, runner, &audit->highest, on_grid);
+}
+
+static bool review_findings(struct audit *audit, struct trial_runner *runner, bool on_grid,
+                            struct error *error)
+{
+    enum finding before = audit->worst.finding;
+    review_ratios(audit, runner, on_grid);
+    /* A counterexample that turned up by the way is yet to be shrunk. */
+    if (audit->worst.finding != before)
+        review_ratios(audit, runner, on_grid);
     if (audit->fault.finding == FINDING_NO_PROCESS) {
         *error = audit->fault.error;
         return false;

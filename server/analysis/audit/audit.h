@@ -38,6 +38,7 @@ struct audit {
     struct domain domain;
     uint64_t trials, skipped; /* without the grids and the shrinking */
     size_t most_advice_bits;
+    bool own_ratios; /* on some instance, the encoder has set the guarantee */
     struct covered_grid covered[AUDIT_MOST_GRIDS];
     size_t covered_count;
     bool grid_unfinished; /* the options' grid has an instance that is too much work to judge */

@@ -41,6 +41,7 @@ static void add_worst(json_t *document, const struct audit *audit)
         {"worst_instance", instance_of(worst)},
         {"optimum", wire_number(worst->optimum)},
         {"gain", expected_to_json(worst->gain, worst->exact)},
+        {"advice_bits", wire_count(worst->advice_bits)},
         {"highest_ratio", ratio_of(&audit->highest)},
         {"highest_ratio_decimal", decimal_ratio_of(&audit->highest)},
         {"highest_instance", instance_of(&audit->highest)},
@@ -50,6 +51,18 @@ static void add_worst(json_t *document, const struct audit *audit)
         json_object_set(document, fields[i].name, known ? fields[i].value : json_null());
         json_decref(fields[i].value);
     }
+}
+
+/* Those on the worst instance, or the scheme's own where a fault came before any. */
+static void add_claims(json_t *document, const struct audit *audit,
+                       const struct algorithm *algorithm, const struct audit_options *options)
+{
+    struct claim general =
+        options->errors > 0 ? (struct claim){0} : general_claim(algorithm, audit->domain.simple);
+    report_add_verdict(document, general, VERDICT_UNKNOWN, VERDICT_UNKNOWN);
+    if (trial_measured(&audit->worst))
+        json_object_update(document, audit->worst.claims);
+    json_object_set_new(document, "guarantee_varies", json_boolean(audit->own_ratios));
 }
 
 static json_t *fault_of(const struct audit *audit)
@@ -86,7 +99,7 @@ json_t *audit_to_json(const struct audit *audit, const struct algorithm *algorit
     json_object_set_new(document, "exhaustive", covered_of(audit));
     json_object_set_new(document, "trials", wire_count(audit->trials));
     json_object_set_new(document, "skipped", wire_count(audit->skipped));
-    report_add_claim(document, claim_of(algorithm, options->errors > 0, audit->domain.simple));
+    add_claims(document, audit, algorithm, options);
     json_object_set_new(document, "violated",
                         json_boolean(audit->worst.finding == FINDING_VIOLATION));
     add_worst(document, audit);

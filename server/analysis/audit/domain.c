@@ -45,6 +45,9 @@ bool domain_init(struct domain *domain, const struct algorithm *algorithm,
     domain->simple = simple || algorithm_scheme(algorithm)->guarantee.simple_only;
     if (!assumptions_intersect(&domain->assumptions, given, error))
         return false;
+    if (!assumptions_intersect(&domain->assumptions, algorithm_assumptions(algorithm), error))
+        return error_at(error, "--assume contradicts what %s assumes",
+                        algorithm_scheme(algorithm)->name);
     choose_units(domain);
     const struct assumed_range *values = range_of(domain, ASSUMED_VALUE);
     bool possible = mpq_sgn(domain->density) > 0 ? !values->has_high || mpq_sgn(values->high) > 0

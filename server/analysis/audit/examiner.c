@@ -74,6 +74,7 @@ void examiner_record(struct examiner *examiner, const struct trial *trial)
         trial_copy(&audit->fault, trial);
     if (!trial_measured(trial))
         return;
+    audit->own_ratios = audit->own_ratios || trial->own_ratio;
     if (tells_more(trial, &audit->worst))
         trial_copy(&audit->worst, trial);
     if (is_higher(trial, &audit->highest))

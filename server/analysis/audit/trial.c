@@ -33,6 +33,7 @@ void trial_clear(struct trial *trial)
     mpq_clears(trial->optimum, trial->gain, trial->attained, NULL);
     candidate_clear(&trial->candidate);
     json_decref(trial->tape);
+    json_decref(trial->claims);
 }
 
 void trial_copy(struct trial *copy, const struct trial *trial)
@@ -48,6 +49,10 @@ void trial_copy(struct trial *copy, const struct trial *trial)
     copy->tape = json_incref(trial->tape);
     json_decref(replaced);
     copy->advice_bits = trial->advice_bits;
+    replaced = copy->claims;
+    copy->claims = json_incref(trial->claims);
+    json_decref(replaced);
+    copy->own_ratio = trial->own_ratio;
 }
 
 /* The ratio's excess over 1, as a share of the excess that is claimed. Without a claim it is below
@@ -73,9 +78,15 @@ static enum finding judge_claims(struct trial *trial, const struct expectation *
     else
         mpq_div(trial->attained, trial->gain, trial->optimum);
     trial->nearness[AIM_RATIO] = nearness_to_ratio(trial->attained, claim.guarantee);
-    trial->nearness[AIM_BITS] = NAN;
-    return judge_expectation(expectation, claim, solution) == VERDICT_BROKEN ? FINDING_VIOLATION
-                                                                             : FINDING_MEASURED;
+    trial->nearness[AIM_BITS] =
+        claim.bounds_bits ? (double)expectation->most_advice_bits / ((double)claim.bits + 1) : NAN;
+    enum verdict on_ratio = judge_expectation(expectation, claim, solution);
+    enum verdict on_bits = judge_bits(expectation->most_advice_bits, claim);
+    json_decref(trial->claims);
+    trial->claims = json_object();
+    report_add_verdict(trial->claims, claim, on_ratio, on_bits);
+    return on_ratio == VERDICT_BROKEN || on_bits == VERDICT_BROKEN ? FINDING_VIOLATION
+                                                                   : FINDING_MEASURED;
 }
 
 static enum finding classify(const struct error *error)
@@ -115,8 +126,10 @@ static enum finding play(struct trial *trial, struct trial_runner *runner,
     enum finding finding;
     if (trial->tape) {
         bool simple = instance_is_simple(instance);
+        tape.untrusted = runner->errors > 0;
+        trial->own_ratio = tape.claim.has_ratio && !tape.untrusted;
         finding = judge_claims(trial, &expectation,
-                               claim_of(runner->algorithm, runner->errors > 0, simple), solution);
+                               claim_of(runner->algorithm, instance, simple, &tape), solution);
         trial->behaviour =
             simple + observe_behaviour(&trial->candidate, &solution->packing, &tape, &expectation);
     } else {

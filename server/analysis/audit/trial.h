@@ -8,7 +8,7 @@
 
 enum finding {
     FINDING_NONE,     /* not tried, or too much work to judge */
-    FINDING_MEASURED, /* and within the guarantee, if there is one */
+    FINDING_MEASURED, /* and within the claims, if there are any */
     FINDING_VIOLATION,
     /* The faults. */
     FINDING_ILLEGAL,
@@ -33,6 +33,8 @@ struct trial {
     json_t *tape;       /* as expect_worst_tape describes it, or NULL */
     struct error error; /* of a fault */
     size_t advice_bits;
+    json_t *claims; /* on this instance, as report_add_verdict gives them, or NULL */
+    bool own_ratio; /* the encoder has set the guarantee */
 
     /* The rest serves the search, and is not copied. */
 

@@ -73,9 +73,10 @@ json_t *expectation_to_json(const struct expectation *expectation, const struct 
     json_object_set_new(document, "items", wire_count(instance_count(setup->instance)));
     add_ratio(document, expectation, solution);
     json_object_set_new(document, "exact", json_boolean(expectation->exact));
-    struct claim claim =
-        claim_of(setup->algorithm, setup->tape->untrusted, instance_is_simple(setup->instance));
-    report_add_verdict(document, claim, judge_expectation(expectation, claim, solution));
+    struct claim claim = claim_of(setup->algorithm, setup->instance,
+                                  instance_is_simple(setup->instance), setup->tape);
+    report_add_verdict(document, claim, judge_expectation(expectation, claim, solution),
+                       judge_bits(expectation->most_advice_bits, claim));
     json_object_set_new(document, "worst_gain", wire_number(expectation->worst_gain));
     json_object_set_new(document, "outcomes", wire_count(expectation->outcomes));
     json_object_set_new(document, "most_coin_flips", wire_count(expectation->most_coin_flips));

@@ -101,6 +101,38 @@ static void print_worst(const json_t *document)
     output_field("gain", "%s", readable_at(document, "gain").text);
 }
 
+static void print_guarantee(const json_t *document)
+{
+    const char *scheme = wire_text_at(document, "scheme"), *verdict = "no violation found";
+    bool varies = json_is_true(json_object_get(document, "guarantee_varies"));
+    if (json_is_false(json_object_get(document, "within_guarantee")))
+        verdict = "BROKEN";
+    else if (wire_has(document, "fault"))
+        verdict = "not judged: a fault ended the audit";
+    if (wire_has(document, "guarantee"))
+        output_guarantee(document, verdict);
+    else if (varies)
+        output_field("guarantee", "none (%s) for %s", verdict, scheme);
+    else
+        output_field("guarantee", "none for %s%s", scheme,
+                     wire_has(document, "errors") ? " where bits may be wrong" : "");
+    if (varies)
+        output_field("", "on the instance below; each was judged by its own claim");
+}
+
+static void print_bits(const json_t *document)
+{
+    output_field("advice bits", "at most %" PRIu64, wire_count_at(document, "most_advice_bits"));
+    if (json_is_false(json_object_get(document, "within_bits")))
+        output_field("bits claimed",
+                     "at most %" PRIu64 " (BROKEN) on that instance, where %" PRIu64 " are read",
+                     wire_count_at(document, "bits_claimed"),
+                     wire_count_at(document, "advice_bits"));
+    else if (wire_has(document, "bits_claimed"))
+        output_field("bits claimed", "at most %" PRIu64 " on that instance (no violation found)",
+                     wire_count_at(document, "bits_claimed"));
+}
+
 void audit_print(const json_t *document)
 {
     const json_t *fault = json_object_get(document, "fault");
@@ -115,17 +147,10 @@ void audit_print(const json_t *document)
     if (wire_count_at(document, "skipped") > 0)
         output_field("skipped", "%" PRIu64 " of them, which took too much work",
                      wire_count_at(document, "skipped"));
-    if (!wire_has(document, "guarantee"))
-        output_field("guarantee", "none for %s%s", wire_text_at(document, "scheme"),
-                     wire_has(document, "errors") ? " where bits may be wrong" : "");
-    else if (json_is_true(json_object_get(document, "violated")))
-        output_guarantee(document, "BROKEN");
-    else
-        output_guarantee(document, json_is_object(fault) ? "not judged: a fault ended the audit"
-                                                         : "no violation found");
+    print_guarantee(document);
     if (wire_has(document, "worst_ratio"))
         print_worst(document);
-    output_field("advice bits", "at most %" PRIu64, wire_count_at(document, "most_advice_bits"));
+    print_bits(document);
     if (json_is_object(fault)) {
         output_field("FAULT", "%s", wire_text_at(fault, "message"));
         print_instance("on", json_object_get(fault, "instance"));
