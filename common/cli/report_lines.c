@@ -122,6 +122,9 @@ static void output_labelled(const json_t *report, const struct report_field *fie
 void output_run_report(const json_t *report)
 {
     bool expected = json_is_true(json_object_get(report, "guarantee_in_expectation"));
+    /* A built-in scheme's bound is proven, and worth a line only if it fails. */
+    bool bits_in_doubt =
+        wire_has(report, "scheme_build") || json_is_false(json_object_get(report, "within_bits"));
     uint64_t flips = wire_count_at(report, "coin_flips");
     for (enum field_id field = 0; field < FIELDS; field++)
         if (report_fields[field].label && wire_has(report, field_name(field)))
@@ -133,7 +136,7 @@ void output_run_report(const json_t *report)
         else if (field == FIELD_GUARANTEE)
             output_guarantee(report,
                              expected ? "in expectation, which one run cannot judge" : NULL);
-        else if (field == FIELD_BITS_CLAIMED)
+        else if (field == FIELD_BITS_CLAIMED && bits_in_doubt)
             output_bits_claimed(report);
         else if (field == FIELD_COIN_FLIPS && flips > 0)
             output_field("coin flips", "%" PRIu64 " (seed %" PRIu64 ")", flips,

@@ -77,6 +77,12 @@ json_t *expectation_to_json(const struct expectation *expectation, const struct 
                                   instance_is_simple(setup->instance), setup->tape);
     report_add_verdict(document, claim, judge_expectation(expectation, claim, solution),
                        judge_bits(expectation->most_advice_bits, claim));
+    /* The two fields are left out for a scheme that has nothing but a guarantee. */
+    const akp_scheme *scheme = algorithm_scheme(setup->algorithm);
+    if (!scheme->encode && !scheme->assumes) {
+        json_object_del(document, "bits_claimed");
+        json_object_del(document, "within_bits");
+    }
     json_object_set_new(document, "worst_gain", wire_number(expectation->worst_gain));
     json_object_set_new(document, "outcomes", wire_count(expectation->outcomes));
     json_object_set_new(document, "most_coin_flips", wire_count(expectation->most_coin_flips));

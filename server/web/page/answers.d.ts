@@ -38,6 +38,8 @@ export interface Scheme {
   guarantee: string | null;
   simple_only: boolean;
   in_expectation: boolean;
+  claims_only: boolean;
+  assumes: Record<string, [Quantity | null, Quantity | null]> | null;
 }
 
 export interface Order {
@@ -97,6 +99,9 @@ export interface Report extends Terms {
   guarantee: Quantity | null;
   guarantee_in_expectation: boolean;
   within_guarantee: boolean | null;
+  outside_assumptions?: string;
+  bits_claimed?: number | null;
+  within_bits?: boolean | null;
   advice_bits: number;
   coin_flips: number;
   broken_rule?: string;

@@ -37,6 +37,7 @@ function ratioRemark({ ratio: exact, optimal, gain, upper_bound }) {
 export function verdict(report) {
   const { guarantee, guarantee_in_expectation, within_guarantee } = report;
   if (isUntrusted(report)) return "none is claimed on this tape";
+  if (report.outside_assumptions) return "outside its assumptions";
   if (guarantee === null) return "no guarantee";
   if (guarantee_in_expectation) return "in expectation";
   if (within_guarantee === null) return "the bounds cannot tell";
@@ -44,8 +45,17 @@ export function verdict(report) {
 }
 
 /** @param {Report} report */
-function caveats({ optimal, coin_flips, seed, mode, attempts, broken_rule }) {
+function bitsRemark(report) {
+  const { items, bits_claimed, within_bits } = report;
+  const played = `for ${counted(items, "item")}`;
+  if (typeof bits_claimed !== "number" || isOwnPlay(report)) return played;
+  return `${played}; at most ${grouped(bits_claimed)} claimed: ${within_bits ? "✓ met" : "✗ missed"}`;
+}
+
+/** @param {Report} report */
+function caveats({ optimal, coin_flips, seed, mode, attempts, broken_rule, outside_assumptions }) {
   return [
+    outside_assumptions && `Nothing is claimed here: ${outside_assumptions}.`,
     broken_rule &&
       `The decoder broke a rule, and stopped with what it had packed (${withDecimals(broken_rule)}).`,
     !optimal && "A limit stopped the solver, so the optimum is only the best that it found.",
@@ -66,7 +76,7 @@ export function outcome(report) {
       "dl",
       { class: "outcome" },
       tile("Ratio", el("span", { title: report.ratio }, ratio(report)), ratioRemark(report)),
-      tile("Advice bits", grouped(report.advice_bits), `for ${counted(report.items, "item")}`),
+      tile("Advice bits", grouped(report.advice_bits), bitsRemark(report)),
       tile("Gain", quantity(report.gain), `capacity ${short(report.capacity)}`),
       tile(report.optimal ? "Optimum" : "Best found", quantity(report.optimum), bound),
       !isOwnPlay(report) &&

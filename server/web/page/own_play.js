@@ -21,14 +21,15 @@ async function playScheme(own) {
   return run;
 }
 
-/** The oracle cannot tell what a caller runs. So a guarantee that a caller misses is held against
+/** The oracle cannot tell what a caller runs. So a claim that a caller misses is held against
  * the scheme, unless the scheme itself is seen to move otherwise. @param {Report} report */
 export async function missedByOwnMoves(report) {
-  if (report.by_hand || report.player !== "caller" || report.within_guarantee !== false)
-    return false;
+  const missed = report.within_guarantee === false || report.within_bits === false;
+  if (report.by_hand || report.player !== "caller" || !missed) return false;
   const plays = await Promise.all([getRun(report.id), playScheme(report)]).catch(() => []);
   const moves = plays.map(
-    (run) => run.state === "finished" && JSON.stringify([run.packing, run.removed]),
+    (run) =>
+      run.state === "finished" && JSON.stringify([run.packing, run.removed, run.advice_bits]),
   );
   return moves[0] !== moves[1];
 }

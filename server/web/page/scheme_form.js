@@ -11,14 +11,26 @@ export function schemeSummary({ source, summary }) {
   return words && `${words}.`;
 }
 
+/** @param {Scheme} scheme */
+function assumptions({ assumes }) {
+  const ranges = Object.entries(assumes ?? {}).map(([kind, [low, high]]) => {
+    const range =
+      low && high ? `from ${low} to ${high}` : low ? `at least ${low}` : `at most ${high}`;
+    return `${kind} ${range}${kind === "size" ? " of the capacity" : ""}`;
+  });
+  return ranges.length > 0 ? ` At its defaults it assumes ${ranges.join(", ")}.` : "";
+}
+
 /** A scheme's formula is that of its own variant. @param {Scheme} scheme @param {Variant} played */
-function promise({ guarantee, in_expectation, simple_only, variant }, played) {
-  if (!guarantee) return "No guarantee.";
+function promise(scheme, played) {
+  const { guarantee, in_expectation, simple_only, claims_only, variant } = scheme;
+  if (!guarantee)
+    return `${claims_only ? "A run tells what it claims." : "No guarantee."}${assumptions(scheme)}`;
   const ratio = `${in_expectation ? "Expected ratio" : "Ratio"} at most`;
   const where = simple_only ? ", where values are proportional to sizes" : "";
   const own =
     played === variant ? "" : `, in the ${variantName(variant)}; a run tells its claim here`;
-  return `${ratio} ${guarantee.replaceAll("epsilon", "ε")}${where}${own}.`;
+  return `${ratio} ${guarantee.replaceAll("epsilon", "ε")}${where}${own}.${assumptions(scheme)}`;
 }
 
 export const USUAL_SEED = 1;
