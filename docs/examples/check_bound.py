@@ -5,6 +5,7 @@
 import json
 import re
 import sys
+from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
@@ -53,9 +54,21 @@ def packings(room: int, lots: list[tuple[int, int, int]]) -> list[Lots]:
             for rest in packings(room - n * size, lots[1:])]
 
 
+@lru_cache(4096)
+def rounding(capacity: int, sizes: frozenset[int]) -> Callable[[int], int]:
+    """Rounds a room down, such that it still takes all copies of these sizes that it took before:
+    to the greatest load that they can make, or if there are many, to a multiple of their gcd."""
+    loads, least, unit = [0], min(sizes, default=0), gcd(*sizes)
+    for size in sorted(sizes, reverse=True):
+        if sum((capacity - load) // size + 1 for load in loads) > 4096:
+            return lambda room: room - room % unit if room >= least else 0
+        loads = sorted({more for load in loads for more in range(load, capacity + 1, size)})
+    return lambda room: loads[bisect_right(loads, room) - 1]
+
+
 @lru_cache(4096)  # Conflicts share their prefixes.
-def moves(variant: str, states: frozenset[State], size: int, value: int, least: int,
-          unit: int) -> dict[State, dict[State, int]]:
+def moves(variant: str, states: frozenset[State], size: int, value: int,
+          useful: Callable[[int], int]) -> dict[State, dict[State, int]]:
     """From each state, the next ones with their gains. For any other, one of these is as good."""
     options: dict[State, dict[State, int]] = {state: {} for state in states}
     for (room, held), gains in options.items():
@@ -68,13 +81,10 @@ def moves(variant: str, states: frozenset[State], size: int, value: int, least: 
             for more in packings(room - sum(s * n for s, _, n in stay), sorted(lots, reverse=True)):
                 gain = sum(v * n for _, v, n in stay + more) - sum(v * n for _, v, n in held)
                 gains[room, tuple(sorted(stay + more))] = gain
-        else:
-            # Later items fill a multiple of `unit`, and at least `least`, so the rounded room takes
-            # all that the true one does. Of counts that round alike, the largest gains the most.
+        else:  # Of counts that leave the same useful room, the largest gains the most.
             count = -1
             while count < most:
-                left = room - (count + 1) * size
-                left = left - left % unit if unit and left >= least else 0
+                left = useful(room - (count + 1) * size)
                 count = min(most, (room - left) // size)
                 gains[left, ()] = count * value
     return options
@@ -91,7 +101,8 @@ def best_play(variant: str, members: list[Member], join: Callable[[Iterable[int]
             branches.setdefault(member.items[seen], []).append(member)
         for item, branch in branches.items():
             later = {size for m in branch for size, place in m.last_place.items() if place > seen}
-            options = moves(variant, frozenset(states), *item, min(later, default=0), gcd(*later))
+            useful = rounding(branch[0].capacity, frozenset(later))
+            options = moves(variant, frozenset(states), *item, useful)
             then, pay = play(branch, seen + 1, set().union(*options.values())), price(branch)
             scores.append([max([gain * pay + then[to] for to, gain in options[state].items()])
                            for state in states])
