@@ -124,7 +124,7 @@ const struct command report_command = {
     .most_operands = OPERANDS_UNLIMITED,
     .summary = "Merge the CSV files of sweeps, and draw their report",
     .description = "A run that is in several files counts once. No oracle is needed.\n"
-                   "The exit status is 3 if a row that is shown has a broken guarantee.",
+                   "The exit status is 3 if a row that is shown has a broken claim.",
     .example = "advice-client report build/sweep.csv --report build/sweep.html",
     .options = {report_options, chart_options, selection_options, output_options},
     .run = run,

@@ -254,7 +254,7 @@ const struct command sweep_command = {
     .description =
         "There is a row for each instance, scheme, value of its parameters, noise and seed.\n"
         "The same command resumes a sweep that was interrupted. The exit status is 3 if a\n"
-        "row shows a broken guarantee, else 1 if a run failed, else 2 if a file was bad.",
+        "row shows a broken claim, else 1 if a run failed, else 2 if a file was bad.",
     .example = "advice-client sweep docs/examples/lecture.json --scheme one-bit,near-optimal "
                "--epsilon 0.5,0.1 --out build/sweep.csv",
     .options = {sweep_options, chart_options, plugin_options, file_options, oracle_options,

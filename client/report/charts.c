@@ -1,8 +1,6 @@
 #include "client/report/charts.h"
 
-#include "client/report/bit_bounds.h"
 #include "client/report/summary.h"
-#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 
@@ -11,7 +9,6 @@
 #include <string.h>
 
 enum {
-    BOUND_SAMPLES = 12,
     MARKS_ON_A_DISTRIBUTION = 3,
     MOST_MARKS_ON_A_LINE = 12,
     MOST_GROUPS = 40,
@@ -258,27 +255,12 @@ static void fill_noise(struct chart *chart, const struct chart_data *data,
 
 /* ---- Charts of the bits ---- */
 
-static bool has_bounds(const struct chart_data *data)
+/* Makes a scheme's series that of its claims on the bits. A line needs no marks. */
+static void show_as_bound(struct series *bound)
 {
-    return variant_named(data->variant) == VARIANT_UNBOUNDED;
-}
-
-/* The proven bounds on the bits, over the axis's range of n. That is widened to n/2 at least, so
- * that a single n has a line too. */
-static void add_bounds_by_items(struct chart *chart, const struct axis *items, const char *epsilon)
-{
-    RATIONALS(number);
-    number_parse_plain(number, epsilon);
-    uint64_t most = (uint64_t)fmax(items->most, 2);
-    uint64_t first = (uint64_t)fmax(1, fmin(items->least, items->most / 2));
-    for (enum bit_bound bound = 0; bound < BIT_BOUNDS; bound++) {
-        struct series *line = chart_add(chart, look_of_bound(bound), "%s", bit_bound_name(bound));
-        for (uint64_t n = first;; n = least(n + 1 + n / 32, most)) {
-            series_add(line, (struct mark){(double)n, bit_bound(bound, n, number), .bare = true});
-            if (n == most)
-                break;
-        }
-    }
+    bound->look = look_of_bound(bound->look);
+    for (size_t i = 0; i < bound->count; i++)
+        bound->marks[i].bare = bound->count > 1;
 }
 
 static int by_x(const void *a, const void *b)
@@ -302,6 +284,37 @@ static void add_means_by_x(struct series *means, struct series *dots)
         means->marks[i].bare = i % (1 + (means->count - 1) / MOST_MARKS_ON_A_LINE) != 0;
 }
 
+/* The most bits claimed at each n. It is left out where each instance took just its bound, as the
+ * line would hide the scheme's own. */
+static void add_bound_by_items(struct chart *chart, const struct chart_data *data,
+                               const struct sample *sample)
+{
+    struct series *bound = add_series(chart, data, sample, "bound");
+    bool differs = false;
+    for (size_t i = 0; i < point_count(sample); i++) {
+        const json_t *point = point_at(sample, i);
+        if (!wire_has(point, "bits_claimed"))
+            continue;
+        struct mark claim = {summary_real(point, "items"), summary_real(point, "bits_claimed"),
+                             .note = "claimed"};
+        differs |= claim.y != summary_real(point, "bits");
+        series_add(bound, claim);
+    }
+    if (!differs) {
+        bound->count = 0;
+        return;
+    }
+    qsort(bound->marks, bound->count, sizeof *bound->marks, by_x);
+    struct mark *last = bound->marks;
+    for (const struct mark *next = last + 1; next < bound->marks + bound->count; next++)
+        if (next->x == last->x)
+            last->y = fmax(last->y, next->y);
+        else
+            *++last = *next;
+    bound->count = (size_t)(last + 1 - bound->marks);
+    show_as_bound(bound);
+}
+
 static void fill_items(struct chart *chart, const struct chart_data *data,
                        const struct samples *samples)
 {
@@ -312,36 +325,21 @@ static void fill_items(struct chart *chart, const struct chart_data *data,
         struct series *means = add_series(chart, data, sample, "");
         struct series *dots = add_dots_under(chart, means);
         add_dots(dots, sample, "items", "bits");
-        for (size_t i = 0; i < dots->count; i++)
-            axis_include(&chart->x, dots->marks[i].x);
         add_means_by_x(means, dots);
+        add_bound_by_items(chart, data, sample);
     }
-    if (*data->epsilon && has_bounds(data))
-        add_bounds_by_items(chart, &chart->x, data->epsilon);
 }
 
-/* The proven bounds on the bits, through each epsilon that was played. If there is only one, the
- * line starts at twice that epsilon. */
-static void add_bounds_by_epsilon(struct chart *chart, const json_t *epsilons, uint64_t items)
+/* Below 0 unless each instance has a claim, since the others might have needed more. */
+static double most_bits_claimed(const struct sample *sample)
 {
-    RATIONALS(epsilon);
-    size_t count = json_array_size(epsilons);
-    for (enum bit_bound bound = 0; bound < BIT_BOUNDS; bound++) {
-        struct series *line = chart_add(chart, look_of_bound(bound), "%s, n = %" PRIu64,
-                                        bit_bound_name(bound), items);
-        double last = inverse_of(json_string_value(json_array_get(epsilons, 0))) / 2;
-        for (size_t i = 0; i < count; i++) {
-            const char *played = json_string_value(json_array_get(epsilons, i));
-            for (int step = i > 0; (i > 0 || count == 1) && step < BOUND_SAMPLES; step++) {
-                double x = last * pow(inverse_of(played) / last, (double)step / BOUND_SAMPLES);
-                mpq_set_d(epsilon, 1 / x);
-                series_add(line, (struct mark){x, bit_bound(bound, items, epsilon), .bare = true});
-            }
-            number_parse_plain(epsilon, played);
-            last = inverse_of(played);
-            series_add(line, (struct mark){.x = last, .y = bit_bound(bound, items, epsilon)});
-        }
+    double most = -1;
+    for (size_t i = 0; i < point_count(sample); i++) {
+        if (!wire_has(point_at(sample, i), "bits_claimed"))
+            return -1;
+        most = fmax(most, summary_real(point_at(sample, i), "bits_claimed"));
     }
+    return most;
 }
 
 static void fill_epsilon(struct chart *chart, const struct chart_data *data,
@@ -349,10 +347,10 @@ static void fill_epsilon(struct chart *chart, const struct chart_data *data,
 {
     chart->x = (struct axis){.title = "1/ε"};
     chart->y = AXIS_OF_BITS;
-    uint64_t items = 0;
     for (struct line line = {0}; next_line(&line, samples, true);) {
         struct series *most = add_line(chart, data, &line, "most");
         struct series *mean = add_line(chart, data, &line, "mean");
+        struct series *bound = add_line(chart, data, &line, "bound");
         mean->look.dash = dash_at(4);
         mean->look.radius *= 0.6;
         for (const struct sample *sample = line.first; sample < line.end; sample++) {
@@ -362,13 +360,12 @@ static void fill_epsilon(struct chart *chart, const struct chart_data *data,
             series_add(most, (struct mark){.x = x,
                                            .y = summary_real(sample->figures, "most_advice_bits")});
             series_add(mean, (struct mark){.x = x, .y = mean_of(sample->figures).x});
-            for (size_t i = 0; i < point_count(sample); i++)
-                if (wire_count_at(point_at(sample, i), "items") > items)
-                    items = wire_count_at(point_at(sample, i), "items");
+            double claimed = most_bits_claimed(sample);
+            if (claimed >= 0)
+                series_add(bound, (struct mark){x, claimed, .note = "claimed"});
         }
+        show_as_bound(bound);
     }
-    if (json_array_size(data->epsilons) > 0 && has_bounds(data))
-        add_bounds_by_epsilon(chart, data->epsilons, items);
 }
 
 /* ---- All of them ---- */
@@ -389,9 +386,12 @@ const struct chart_kind chart_kinds[] = {
      "mark their median. The ratio is ∞ where no seed gained anything on an instance.",
      "a sweep with --noise", ROWS_WITH_NOISE, .with_noise = true, .fill = fill_noise},
     {"items", "Advice bits against n",
-     "A dot is one instance of n items, and a large mark their mean.", "runs without noise",
-     ROWS_WITHOUT_NOISE, .at_one_epsilon = true, .fill = fill_items},
-    {"epsilon", "Advice bits against 1/ε", "The most that any instance took, and the mean.",
+     "A dot is one instance of n items, and a large mark their mean. A bound is the most that the "
+     "scheme claims at that n.",
+     "runs without noise", ROWS_WITHOUT_NOISE, .at_one_epsilon = true, .fill = fill_items},
+    {"epsilon", "Advice bits against 1/ε",
+     "The most that any instance took, the mean, and the highest bound that the scheme claims on "
+     "any.",
      "runs without noise of a scheme with an epsilon", ROWS_WITH_EPSILON, .fill = fill_epsilon},
     {0},
 };

@@ -207,6 +207,9 @@ static bool add_row(struct csv *csv, struct rows *rows, struct error *error)
     const char *cells[FIELDS];
     for (enum field_id field = 0; field < FIELDS; field++)
         cells[field] = buffer_text(&csv->cells[field]);
+    if (csv->layout.columns[FIELD_WITHIN_BITS] && *cells[FIELD_BITS_CLAIMED] &&
+        !*cells[FIELD_WITHIN_BITS])
+        return error_set(error, ERROR_INPUT, "within_bits is empty, though bits are claimed");
     struct row *row = row_new(cells, error);
     if (row)
         rows_add(rows, row);
@@ -214,11 +217,11 @@ static bool add_row(struct csv *csv, struct rows *rows, struct error *error)
 }
 
 /* Whether a line that was cut short in its last cell could pass for a whole one. Up to
- * scheme_build it cannot, as each header ended with a column that has few valid words. */
+ * within_bits it cannot, as each header ended with a column that has few valid words. */
 static bool hides_cuts(const struct layout *layout)
 {
     for (enum field_id field = 0; field < FIELDS; field++)
-        if (report_fields[field].sweep_column > report_fields[FIELD_SCHEME_BUILD].sweep_column &&
+        if (report_fields[field].sweep_column > report_fields[FIELD_WITHIN_BITS].sweep_column &&
             layout->columns[field] == report_fields[field].sweep_column)
             return true;
     return false;

@@ -124,7 +124,6 @@ function showVariant(shown) {
   for (const canvas of document.querySelectorAll("canvas")) Chart.getChart(canvas)?.destroy();
   find("#charts").replaceChildren();
   for (const kind of charts) if (kind.figures.length > 0) addChart(kind, variant);
-  find("#bound").hidden = variant !== "unbounded" || !find("#epsilon");
   showTable(shown);
 }
 

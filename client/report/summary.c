@@ -15,7 +15,7 @@ struct point {
 struct tally {
     size_t runs, kept, broken, unproven;
     uint64_t most_bits;
-    const char *guarantee;
+    const struct row *weakest; /* a run with the highest guarantee */
     const char *worst_instance;
     bool unbounded; /* the worst ratio is infinite */
     mpq_t worst_ratio;
@@ -25,7 +25,7 @@ struct tally {
 
 static void tally_init(struct tally *tally)
 {
-    *tally = (struct tally){.guarantee = ""};
+    *tally = (struct tally){0};
     mpq_init(tally->worst_ratio);
 }
 
@@ -45,6 +45,18 @@ static void add_exact(mpq_ptr sum, const char *cell)
     RATIONALS(term);
     number_parse_plain(term, cell);
     mpq_add(sum, sum, term);
+}
+
+/* An empty cell counts as 0. */
+static int by_size(const struct row *one, const struct row *other, enum field_id field)
+{
+    if (strcmp(one->cells[field], other->cells[field]) == 0)
+        return 0;
+    RATIONALS(first, second);
+    add_exact(first, one->cells[field]);
+    add_exact(second, other->cells[field]);
+    int order = mpq_cmp(first, second);
+    return order ? order : row_compare(one, other, field, field);
 }
 
 static json_t *text_or_null(const char *cell)
@@ -81,8 +93,8 @@ static void count_run(struct tally *tally, const struct row *row)
     tally->unproven += row_says(row, FIELD_OPTIMAL, false);
     if (count_at(row, FIELD_ADVICE_BITS) > tally->most_bits)
         tally->most_bits = count_at(row, FIELD_ADVICE_BITS);
-    if (*row->cells[FIELD_GUARANTEE])
-        tally->guarantee = row->cells[FIELD_GUARANTEE];
+    if (!tally->weakest || by_size(row, tally->weakest, FIELD_GUARANTEE) > 0)
+        tally->weakest = row;
 }
 
 /* `ratio` is NULL where it is infinite. */
@@ -170,7 +182,7 @@ static void add_figures(json_t *entry, struct tally *tally)
     json_object_set_new(entry, "worst_ratio_decimal",
                         tally->unbounded ? json_null() : wire_decimal(tally->worst_ratio));
     json_object_set_new(entry, "worst_instance", wire_text(tally->worst_instance));
-    json_object_set_new(entry, "guarantee", text_or_null(tally->guarantee));
+    json_object_set_new(entry, "guarantee", text_or_null(tally->weakest->cells[FIELD_GUARANTEE]));
     json_object_set_new(entry, "verdict", verdict(tally));
     json_object_set_new(entry, "broken", wire_count(tally->broken));
     json_object_set_new(entry, "unproven", wire_count(tally->unproven));
@@ -179,12 +191,17 @@ static void add_figures(json_t *entry, struct tally *tally)
 static json_t *points_to_json(const struct tally *tally)
 {
     json_t *points = json_array();
-    for (const struct point *at = tally->points; at < tally->points + tally->instances; at++)
-        json_array_append_new(points, json_pack("{s:s, s:o, s:o, s:f, s:o}", "id",
-                                                at->row->cells[FIELD_INSTANCE_ID], "instance",
-                                                wire_text(at->row->cells[FIELD_INSTANCE]), "items",
-                                                wire_count(count_at(at->row, FIELD_ITEMS)), "bits",
-                                                at->bits, "ratio", real_or_null(at->ratio)));
+    for (const struct point *at = tally->points; at < tally->points + tally->instances; at++) {
+        const struct row *row = at->row;
+        json_t *claimed =
+            *row->cells[FIELD_BITS_CLAIMED] ? wire_count(count_at(row, FIELD_BITS_CLAIMED)) : NULL;
+        json_array_append_new(points,
+                              json_pack("{s:s, s:o, s:o, s:f, s:o*, s:o}", "id",
+                                        row->cells[FIELD_INSTANCE_ID], "instance",
+                                        wire_text(row->cells[FIELD_INSTANCE]), "items",
+                                        wire_count(count_at(row, FIELD_ITEMS)), "bits", at->bits,
+                                        "bits_claimed", claimed, "ratio", real_or_null(at->ratio)));
+    }
     return points;
 }
 
@@ -275,18 +292,6 @@ static json_t *summarize_algorithm(const struct rows *rows, struct row_range run
     tally_clear(&covered);
     tally_clear(&others);
     return entry;
-}
-
-/* An empty cell counts as 0. */
-static int by_size(const struct row *one, const struct row *other, enum field_id field)
-{
-    if (strcmp(one->cells[field], other->cells[field]) == 0)
-        return 0;
-    RATIONALS(first, second);
-    add_exact(first, one->cells[field]);
-    add_exact(second, other->cells[field]);
-    int order = mpq_cmp(first, second);
-    return order ? order : row_compare(one, other, field, field);
 }
 
 /* A scheme's epsilons come in falling order, so that its bits rise. */

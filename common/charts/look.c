@@ -9,7 +9,7 @@ static const struct color palette[] = {
     {0x0072b2, 0x56b4e9}, {0xd55e00, 0xff8c42}, {0x00835f, 0x2fcf9f}, {0xaa4499, 0xe08ad0},
     {0x9a7009, 0xf0d442}, {0x5b4bc4, 0x9d91ff}, {0xd6336c, 0xff7aa2},
 };
-static const struct color ink = {0x000000, 0xe6e9ed}, paper = {0xffffff, 0x14181d};
+static const struct color paper = {0xffffff, 0x14181d};
 
 static const int dashes[][8] = {
     {0}, {4, 3}, {1, 2}, {1, 2, 6, 2}, {2, 1}, {1, 2, 1, 2, 6, 2},
@@ -123,9 +123,12 @@ struct look look_faint(struct look look)
     return look;
 }
 
-struct look look_of_bound(size_t position)
+struct look look_of_bound(struct look look)
 {
-    return (struct look){.color = ink, .line_width = 0.8, .dash = dash_at(1 + position)};
+    look.radius /= 2;
+    look.line_width = 0.8;
+    look.dash = dash_at(2);
+    return look;
 }
 
 /* A cross has no inside to fill, and is bold instead. */

@@ -43,8 +43,8 @@ struct look {
 struct look *looks_of_schemes_new(const char *const *names, size_t count);
 /* Small and pale, and without a line. */
 struct look look_faint(struct look look);
-/* A black line without marks. */
-struct look look_of_bound(size_t position);
+/* For what a scheme with this look claims: a thin, dashed line. */
+struct look look_of_bound(struct look look);
 /* The width of the strokes of its marks. */
 double look_outline(const struct look *look);
 /* One of a few patterns of dashes. That at position 0 is a solid line. */

@@ -140,6 +140,15 @@ def test_a_sweep_judges_the_bits_and_resumes():
                 ("1", "FALSE"), ("2", "TRUE")]
 
 
+def test_a_summary_gives_the_highest_guarantee():
+    Path("a.json").write_text(instance_text((1, 1), (1, 2)))
+    Path("b.json").write_text(instance_text(1))
+    summary = run_json(CLIENT, "sweep", "a.json", "b.json", "--scheme=best-item", "--out=c.csv")
+    assert summary["schemes"][0]["guarantee"] == "16911/10000"
+    with open("c.csv") as rows:
+        assert [row["guarantee"] for row in csv.DictReader(rows)] == ["16911/10000", "3/2"]
+
+
 def test_a_workers_run_is_judged_by_the_oracles_claims():
     with Oracle("--plugin", PYTHON) as oracle, Process(
             CLIENT, "worker", "--oracle", oracle.url, "--plugin", PYTHON):

@@ -86,14 +86,12 @@ def test_the_charts_of_the_ratio_show_the_rows(table):
         assert list(dict(steps[label]).items()) == list(map(pytest.approx, shares.items()))
 
 
-def bound(name, n, epsilon):
-    k = entries = math.ceil(3 + 2 / Fraction(epsilon))
-    if name == "sparse":
-        k = math.ceil(4 + 3 / Fraction(epsilon))
-        entries = 1 + next(d for d in range(99) if 2**d >= k * k * (1 + math.log(k)))
+def bound(n, epsilon):
+    """near-optimal's, from docs/schemes.md."""
+    k = math.ceil(3 + 2 / Fraction(epsilon))
     length = int(n).bit_length()
     delta_code = length + 2 * (length.bit_length() - 1)
-    return 1 + min(n, k, entries) * (1 + delta_code + (k - 1).bit_length())
+    return 1 + min(n, k) * (1 + delta_code + (k - 1).bit_length())
 
 
 @pytest.mark.parametrize("epsilon", EPSILONS)
@@ -108,10 +106,9 @@ def test_the_charts_of_the_bits_show_the_rows_beside_the_bounds(table, epsilon):
     inverse = pytest.approx(float(1 / Fraction(epsilon)))
     assert (inverse, max(bits)) in by_epsilon["near-optimal, most"]
     assert (inverse, pytest.approx(statistics.fmean(bits))) in by_epsilon["near-optimal, mean"]
-    for name in "Theorem 10", "sparse":
-        curve = by_items[f"{name}'s bound"]
-        assert len(curve) > 50 and curve == [(n, bound(name, n, epsilon)) for n, _ in curve]
-        assert (inverse, bound(name, 100, epsilon)) in by_epsilon[f"{name}'s bound, n = 100"]
+    assert by_items["near-optimal, bound"] == [(n, bound(n, epsilon)) for n in sorted(set(items))]
+    assert (inverse, bound(100, epsilon)) in by_epsilon["near-optimal, bound"]
+    assert [label for label in by_items if "bound" in label] == ["near-optimal, bound"]
 
 
 def test_the_page_has_the_same_charts_as_the_files(table):
@@ -124,20 +121,18 @@ def test_the_page_has_the_same_charts_as_the_files(table):
             assert figure["tex"] == Path("a.tex").read_text()
 
 
-def test_variants_stay_apart_and_only_the_unbounded_one_has_bounds(table):
+def test_variants_stay_apart(table):
     header, rows = table.read_text().split("\n", 1)
     Path("other.csv").write_text(header + "\n" + rows.replace(",unbounded", ",0-1"))
     both = CLIENT, "report", table, "other.csv"
     assert "--variant unbounded" in run(*both, "--report", "a.tex", status=2).stderr
     assert not Path("a.tex").exists()
-    assert not any("bound" in label
-                   for label in plotted(table, "items", "other.csv", "--variant", "0-1"))
+    assert "near-optimal, bound" in plotted(table, "items", "other.csv", "--variant", "0-1")
     assert "title={0-1 knapsack, 7 instances" in Path("a.tex").read_text()
     run(*both)
     for (variant, chart, _), figure in page_figures(Path("report.html")).items():
         assert figure["title"].startswith(f"{variant} knapsack, 7 instances")
-        assert ("'s bound" in figure["tex"]) == (
-            variant == "unbounded" and chart in ("items", "epsilon"))
+        assert (", bound" in figure["tex"]) == (chart in ("items", "epsilon"))
 
 
 def test_gnuplot_draws_pdf_and_svg_of_one_column(table):
@@ -152,7 +147,7 @@ def test_gnuplot_draws_pdf_and_svg_of_one_column(table):
     assert svg.get("width") == "320" and {"one-bit, not covered (3)", "items: n", "100"} <= words
     dashes = [path.get("stroke-dasharray") for path in svg.iter(SVG + "path")
               if path.get("stroke-dasharray")]
-    assert len(set(dashes)) == 2 and dashes[:2] == dashes[2:], "the legend repeats the lines"
+    assert len(dashes) == 2 and dashes[0] == dashes[1], "the legend repeats the lines"
 
 
 def test_odd_names_stay_words_in_a_figure():

@@ -53,7 +53,7 @@ def test_a_torn_last_line_is_played_again(oracle):
     whole = OUT.read_bytes()
     header, last = whole.index(b"\n"), whole.rindex(b"\n", 0, -1) + 1
     within_a_character = whole.index("é".encode(), last) + 1
-    for left, played in [(whole[:-1], 1), (whole[:-2], 1), (whole[:-5], 1), (whole[:last + 1], 1),
+    for left, played in [(whole[:-1], 0), (whole[:-2], 1), (whole[:-5], 1), (whole[:last + 1], 1),
                          (whole[:within_a_character], 1), (whole[:last + 30] + bytes(99), 1),
                          (whole[:header], 5), (b"", 5)]:
         OUT.write_bytes(left)
