@@ -27,7 +27,7 @@ static const struct option_spec audit_options[] = {
      .type = OPTION_COUNT,
      .placeholder = "N",
      .help =
-         "the most instances to try, beside the grids (default: 60000, and 16000 for a plug-in)",
+         "the most instances to try, beside the grids (default: 40000, and 20000 for a plug-in)",
      .least = 1,
      .most = 1000000000000},
     {.name = "simple",

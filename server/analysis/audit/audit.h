@@ -8,8 +8,8 @@
 #include "server/analysis/audit/trial.h"
 
 enum {
-    AUDIT_BUILT_IN_TRIALS = 60000,
-    AUDIT_PLUGIN_TRIALS = 16000,
+    AUDIT_BUILT_IN_TRIALS = 40000,
+    AUDIT_PLUGIN_TRIALS = 20000,
     AUDIT_FINEST_GRID = 1000000000,
     AUDIT_MOST_GRIDS = 2,
 };

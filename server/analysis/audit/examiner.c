@@ -6,7 +6,7 @@
 
 enum {
     /* Of each trial's steps, so many may go to each class of length but the first. */
-    LONG_STEPS_PER_TRIAL = 5,
+    LONG_STEPS_PER_TRIAL = 6,
     /* A candidate that is turned away costs something too, so that every stage ends. */
     STEPS_OF_A_REFUSAL = 2,
 };

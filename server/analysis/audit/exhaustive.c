@@ -14,9 +14,10 @@
 
 enum {
     BATCH = 128,
-    /* For each small grid. It is given up as soon as its pace shows that it would take more. */
-    MOST_STEPS = 1000000,
-    MOST_STEPS_OF_A_PLUGIN = 300000,
+    /* A small grid is given up once its pace shows that it would take more steps than these for
+     * each of its instances. */
+    MOST_STEPS = 4 * STEPS_PER_TRIAL,
+    MOST_STEPS_OF_A_PLUGIN = STEPS_PER_TRIAL,
     STEPS_OF_NEW_PROCESSES = 2000,
 };
 
@@ -163,7 +164,8 @@ void cover_small_grids(struct examiner *examiner)
             continue;
         struct coverage coverage;
         start(&coverage, examiner, mpz_get_ui(grid), grids[i].length);
-        coverage.most_work = examiner->runner->policy ? MOST_STEPS_OF_A_PLUGIN : MOST_STEPS;
+        coverage.most_work =
+            coverage.total * (examiner->runner->policy ? MOST_STEPS_OF_A_PLUGIN : MOST_STEPS);
         try_batches(&coverage, examiner->runner);
         finish(&coverage);
     }

@@ -79,27 +79,26 @@ void add_decoys(struct sampler *sampler, struct candidate *candidate, size_t pla
     mpq_clear(hair);
 }
 
-void add_padding(struct sampler *sampler, struct candidate *candidate, size_t place)
+/* Items that are unlikely to be worth packing. */
+static void add_padding(struct sampler *sampler, struct candidate *candidate)
 {
-    mpq_srcptr largest = sampler->domain->largest_share;
+    /* Empty, tiny, as wasteful as a size can be, and too large. */
+    static const uint64_t millionths[] = {0, 1, 501000, 501000, 2000000};
     struct run *run = candidate_append(candidate);
-    switch (draw_between(sampler, 1, 4)) {
-    case 1:
-        mpq_set_ui(run->share, one_in(sampler, 2) ? 0 : 2, 1);
-        break;
-    case 2: /* No size fills less, for how often it fits. */
-        mpq_set_ui(run->share, 501, 1000);
-        break;
-    case 3:
-        mpq_set(run->share, candidate->runs[0].share);
-        break;
-    default:
-        mpq_set_ui(run->share, 1, 1000000);
-    }
-    run->count = draw_count(sampler, largest);
+    number_set_fraction(run->share, millionths[draw_between(sampler, 0, COUNT_OF(millionths) - 1)],
+                        1000000);
     if (!sampler->simple)
         mpq_div_2exp(run->density, run->density, draw_magnitude(sampler, 16));
-    candidate_move(candidate, candidate->length - 1, one_in(sampler, 2) ? 0 : place);
+}
+
+void add_long_run(struct sampler *sampler, struct candidate *candidate, size_t place)
+{
+    if (one_in(sampler, 2)) {
+        add_padding(sampler, candidate);
+        place = one_in(sampler, 2) ? 0 : place;
+        candidate_move(candidate, candidate->length - 1, place);
+    }
+    candidate->runs[place].count = draw_long_count(sampler);
 }
 
 /* ---- Runs ---- */
@@ -229,7 +228,7 @@ static const struct {
 } changes[] = {
     {add_item, 10, false},    {drop_run, 8, false},        {move_run, 6, false},
     {repeat_run, 5, false},   {split_item, 4, false},      {add_decoys, 3, false},
-    {add_padding, 1, false},  {change_run, 6, false},      {shift_share, 16, false},
+    {add_long_run, 2, false}, {change_run, 6, false},      {shift_share, 16, false},
     {snap_share, 8, false},   {shift_together, 14, false}, {draw_share, 6, false},
     {change_units, 1, false}, {shift_densities, 20, true}, {draw_density, 12, true},
 };

@@ -10,8 +10,8 @@ void draw_neighbour(struct sampler *sampler, struct candidate *candidate);
 
 /* Adds items a hair larger than the one at this place: before it, after it, or both. */
 void add_decoys(struct sampler *sampler, struct candidate *candidate, size_t place);
-/* Adds a long run before this place, of items that are unlikely to be worth packing. */
-void add_padding(struct sampler *sampler, struct candidate *candidate, size_t place);
+/* Repeats the item at this place many times, or puts many idle items before it. */
+void add_long_run(struct sampler *sampler, struct candidate *candidate, size_t place);
 
 /* next = to + (to - from) * 2^exponent, in all numbers. False if the two differ in more than their
  * numbers, or if one would not stay positive. */

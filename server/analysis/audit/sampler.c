@@ -5,8 +5,7 @@
 
 enum {
     GRID = 1000,
-    /* Just past 2^10, where a counter may overflow. */
-    LONGEST_RUN = 1100,
+    LONGEST_RUN_BITS = 10,
 };
 
 uint64_t draw_magnitude(struct sampler *sampler, uint64_t most)
@@ -31,21 +30,20 @@ static uint64_t times_fitting(mpq_srcptr share, uint64_t most)
     return result ? result : 1;
 }
 
+/* Often just past a power of 2, where a counter may overflow. */
+size_t draw_long_count(struct sampler *sampler)
+{
+    uint64_t power = 1U << draw_between(sampler, 4, LONGEST_RUN_BITS);
+    return power + draw_magnitude(sampler, power) - 1;
+}
+
 size_t draw_count(struct sampler *sampler, mpq_srcptr share)
 {
-    uint64_t fitting = times_fitting(share, LONGEST_RUN);
-    switch (draw_between(sampler, 1, fitting > 1 && fitting < LONGEST_RUN ? 6 : 3)) {
-    case 1:
-        return draw_magnitude(sampler, 16);
-    case 2:
-        return draw_magnitude(sampler, LONGEST_RUN);
-    case 3:
-        return (1U << draw_between(sampler, 2, 8)) + draw_between(sampler, 0, 2) - 1;
-    case 4:
-        return draw_between(sampler, 1, fitting);
-    default:
-        return fitting + draw_between(sampler, 0, 1);
-    }
+    uint64_t fitting = times_fitting(share, 1U << LONGEST_RUN_BITS);
+    if (fitting > 1 && fitting < 1U << LONGEST_RUN_BITS && one_in(sampler, 2))
+        return one_in(sampler, 3) ? draw_between(sampler, 1, fitting)
+                                  : fitting + draw_between(sampler, 0, 1);
+    return one_in(sampler, 2) ? draw_magnitude(sampler, 16) : draw_long_count(sampler);
 }
 
 /* ---- Small changes ---- */
@@ -248,12 +246,10 @@ void draw_growth(struct sampler *sampler, struct run *run)
 
 void draw_units(struct sampler *sampler, struct candidate *candidate)
 {
-    uint64_t most = one_in(sampler, 4) ? 1000000000000 : GRID;
     mpq_t factor;
     mpq_init(factor);
-    mpq_set_ui(factor, draw_magnitude(sampler, most), 1);
-    if (one_in(sampler, 4))
-        mpq_inv(factor, factor);
+    mpq_set_ui(factor, 1, 1);
+    scale_widely(sampler, factor, one_in(sampler, 4) ? 1000000000000 : GRID);
     if (one_in(sampler, 2))
         mpq_mul(candidate->capacity, candidate->capacity, factor);
     else

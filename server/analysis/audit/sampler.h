@@ -31,7 +31,8 @@ static inline size_t draw_place(struct sampler *sampler, const struct candidate 
 
 /* From 1 to `most`, with each order of magnitude about as likely. */
 uint64_t draw_magnitude(struct sampler *sampler, uint64_t most);
-/* The length of a run of items of this share. */
+/* The length of a run: one that is long, and one of any length for items of this share. */
+size_t draw_long_count(struct sampler *sampler);
 size_t draw_count(struct sampler *sampler, mpq_srcptr share);
 
 /* A positive step of one decimal digit, a few places below the first of `number`. */

@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 #include "common/instance/number.h"
 #include "server/analysis/audit/neighbours.h"
+#include "server/analysis/generate/lower_bounds.h"
 
 enum {
     FEW_ITEMS = 5,
@@ -183,12 +184,36 @@ static void draw_rounds(struct sampler *sampler, struct candidate *candidate)
     maybe_append_last_item(sampler, candidate);
 }
 
+/* In a lower-bound family every decision matters, so a lapse on a long instance shows there. */
+static void draw_stretched(struct sampler *sampler, struct candidate *candidate)
+{
+    size_t count = 0;
+    while (constructions[count].name)
+        count++;
+    const struct construction *construction = &constructions[draw_magnitude(sampler, count) - 1];
+    struct family *family =
+        one_in(sampler, 3)
+            ? NULL
+            : family_new(construction, draw_between(sampler, 2, 3), NULL, &(struct error){0});
+    struct instance *member =
+        family ? family_member_new(family, draw_between(sampler, 0, family->member_count - 1))
+               : NULL;
+    if (member && instance_count(member) > 1 && (!sampler->simple || instance_is_simple(member)))
+        candidate_load(candidate, member);
+    else
+        (one_in(sampler, 2) ? draw_few_items : draw_fill)(sampler, candidate);
+    add_long_run(sampler, candidate, draw_place(sampler, candidate));
+    instance_free(member);
+    family_free(family);
+}
+
 void draw_shape(struct sampler *sampler, struct candidate *candidate)
 {
     static void (*const short_shapes[])(struct sampler *, struct candidate *) = {
         draw_few_items, draw_fill, draw_fill_with_decoys};
     static void (*const long_shapes[])(struct sampler *, struct candidate *) = {
-        draw_phases, draw_phases, draw_progression, draw_progression, draw_rounds};
+        draw_phases, draw_phases,    draw_progression, draw_progression,
+        draw_rounds, draw_stretched, draw_stretched,   draw_stretched};
     candidate_reset(candidate);
     sampler->simple = sampler->domain->simple || one_in(sampler, 3);
     /* Small items leave little to a short shape but its densities. */
@@ -197,8 +222,7 @@ void draw_shape(struct sampler *sampler, struct candidate *candidate)
         long_shapes[draw_between(sampler, 0, COUNT_OF(long_shapes) - 1)](sampler, candidate);
     else
         short_shapes[draw_between(sampler, 0, COUNT_OF(short_shapes) - 1)](sampler, candidate);
-    if (one_in(sampler, 12))
-        add_padding(sampler, candidate, draw_place(sampler, candidate));
+
     if (one_in(sampler, 8))
         draw_units(sampler, candidate);
     domain_adopt(sampler->domain, candidate);

@@ -153,7 +153,7 @@ static void run(struct trial *trial, struct trial_runner *runner, bool reuse, bo
     struct solution *solution = solve(instance, &options);
     size_t items = instance_count(instance);
     trial->work =
-        items + items * items / ITEM_PAIRS_PER_STEP + solution->work / SOLVER_WORK_PER_STEP;
+        items / 2 + items * items / ITEM_PAIRS_PER_STEP + solution->work / SOLVER_WORK_PER_STEP;
     trial->plays = trial->advice_bits = 0;
     if (runner->policy)
         runner->policy->reuse = reuse;
