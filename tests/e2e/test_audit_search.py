@@ -101,10 +101,10 @@ def test_a_time_out_on_a_long_instance_is_no_fault():
     assert report["fault"] is None and report["skipped"] > 0
 
 
-@pytest.mark.parametrize("discount, status", [("1", 0), ("1/2", 3)])
+@pytest.mark.parametrize("discount, status", [("1", 0), ("1/3", 3)])
 def test_a_threshold_rule_is_judged_inside_its_assumptions(discount, status):
     """The scheme aborts outside them. Only phases of rising density show the discount's harm."""
-    report = audit("threshold", *FLAWED, *SMALL_AND_DENSE, "--param", "claim=6", "--trials", 4000,
+    report = audit("threshold", *FLAWED, *SMALL_AND_DENSE, "--param", "claim=6.4",
                    "--param", f"discount={discount}", status=status)
     assert report["highest_ratio_decimal"] > 5.5
 

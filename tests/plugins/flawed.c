@@ -63,7 +63,7 @@ static void hang_on_long_instances(akp_context *context, akp_oracle *oracle)
 }
 
 /* The rule of Zhou, Chakrabarty and Lukose for densities from 1 to 100: at the load z, it packs an
- * item whose density is at least (100 e)^z / e. Sizes up to 1/100 keep its ratio below 6. It asks
+ * item whose density is at least (100 e)^z / e. Sizes up to 1/100 keep its ratio below 6.4. It asks
  * for `discount` times that at loads from 0.5 to 0.8, and aborts on an item that is not assumed. */
 static void pack_above_threshold(akp_context *context, akp_player *player)
 {

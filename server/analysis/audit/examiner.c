@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum {
-    /* Of each trial's steps, so many may go to each class of length but the first. */
+    /* Each trial that is spent earns so many steps for each class of length but the first. */
     LONG_STEPS_PER_TRIAL = 6,
     /* A candidate that is turned away costs something too, so that every stage ends. */
     STEPS_OF_A_REFUSAL = 2,
@@ -33,7 +33,7 @@ void examiner_free(struct examiner *examiner)
 
 uint64_t examiner_spent(const struct examiner *examiner)
 {
-    uint64_t by_work = examiner->work / STEPS_PER_TRIAL;
+    uint64_t by_work = examiner->work[0] / STEPS_PER_TRIAL;
     return by_work > examiner->audit->trials ? by_work : examiner->audit->trials;
 }
 
@@ -99,16 +99,15 @@ bool examine(struct examiner *examiner)
     size_t items = candidate_items(&trial->candidate), class = length_class(&audit->domain, items);
     if (items > examiner->runner->most_items ||
         (class > 0 &&
-         examiner->work_by_length[class] > LONG_STEPS_PER_TRIAL * examiner_spent(examiner)) ||
+         examiner->work[class] + items > LONG_STEPS_PER_TRIAL * examiner_spent(examiner)) ||
         !domain_confine(&audit->domain, &trial->candidate)) {
-        examiner->work += STEPS_OF_A_REFUSAL;
+        examiner->work[0] += STEPS_OF_A_REFUSAL;
         return false;
     }
     trial_run(trial, examiner->runner);
     audit->trials++;
     audit->skipped += trial->finding == FINDING_NONE;
-    examiner->work += trial->work;
-    examiner->work_by_length[class] += trial->work;
+    examiner->work[class] += trial->work;
     examiner_record(examiner, trial);
     return trial_measured(trial);
 }

@@ -6,8 +6,8 @@
 #include "server/analysis/audit/audit.h"
 
 enum {
-    /* A scheme whose trials take more steps than this on average gets fewer of them. */
-    STEPS_PER_TRIAL = 40,
+    /* A scheme whose short trials take more steps than this on average gets fewer of them. */
+    STEPS_PER_TRIAL = 36,
     /* Up to 16 items, up to 64, up to 256, and more. */
     LENGTH_CLASSES = 4,
 };
@@ -18,7 +18,7 @@ struct examiner {
     struct trial trial; /* in hand */
     struct archive archives[AIMS];
     struct sampler sampler;
-    uint64_t work, work_by_length[LENGTH_CLASSES];
+    uint64_t work[LENGTH_CLASSES];
     uint64_t end; /* of the budget for the stage in hand, in trials */
 };
 

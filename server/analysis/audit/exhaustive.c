@@ -16,8 +16,8 @@ enum {
     BATCH = 128,
     /* A small grid is given up once its pace shows that it would take more steps than these for
      * each of its instances. */
-    MOST_STEPS = 4 * STEPS_PER_TRIAL,
-    MOST_STEPS_OF_A_PLUGIN = STEPS_PER_TRIAL,
+    MOST_STEPS = 160,
+    MOST_STEPS_OF_A_PLUGIN = 40,
     STEPS_OF_NEW_PROCESSES = 2000,
 };
 

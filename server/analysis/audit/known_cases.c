@@ -73,28 +73,42 @@ void try_sylvester(struct examiner *examiner)
     candidate_clear(&sequence);
 }
 
-static mpq_ptr start_single_item(struct examiner *examiner)
+/* The points are numbered: below the first landmark, at it, above it, below the second, ... */
+static void append_point(struct examiner *examiner, size_t point)
 {
-    candidate_reset(&examiner->trial.candidate);
-    return candidate_append(&examiner->trial.candidate)->share;
+    mpq_ptr share = candidate_append(&examiner->trial.candidate)->share;
+    mpq_set(share, examiner->sampler.landmarks.shares[point / 3]);
+    step_aside(share, (int)(point % 3) - 1, 9);
 }
 
-void try_single_items(struct examiner *examiner)
+void try_landmarks(struct examiner *examiner)
 {
-    const struct landmarks *landmarks = &examiner->sampler.landmarks;
-    candidate_reset(&examiner->trial.candidate);
-    try(examiner);
-    for (size_t point = 0; point < 3 * landmarks->count; point++) {
-        mpq_ptr share = start_single_item(examiner);
-        mpq_set(share, landmarks->shares[point / 3]);
-        step_aside(share, (int)(point % 3) - 1, 9);
+    /* Just above 1/2, just below 2/3, 1, and 1/2. */
+    static const size_t paired[] = {5, 9, 1, 4};
+    struct candidate *candidate = &examiner->trial.candidate;
+    for (size_t pair = 0; pair < COUNT_OF(paired) * COUNT_OF(paired); pair++) {
+        candidate_reset(candidate);
+        append_point(examiner, paired[pair / COUNT_OF(paired)]);
+        append_point(examiner, paired[pair % COUNT_OF(paired)]);
         try(examiner);
     }
-    for (uint64_t point = POINTS_PER_INTERVAL;
-         point < landmarks->finest * POINTS_PER_INTERVAL && examiner_may_go_on(examiner); point++) {
-        mpq_ptr share = start_single_item(examiner);
+    for (size_t point = 0; point <= 3 * examiner->sampler.landmarks.count; point++) {
+        candidate_reset(candidate);
+        if (point > 0)
+            append_point(examiner, point - 1);
+        try(examiner);
+    }
+}
+
+void try_intervals(struct examiner *examiner)
+{
+    uint64_t end = examiner->sampler.landmarks.finest / 2 * POINTS_PER_INTERVAL;
+    for (uint64_t point = POINTS_PER_INTERVAL; point < end && examiner_may_go_on(examiner);
+         point++) {
+        candidate_reset(&examiner->trial.candidate);
+        mpq_ptr share = candidate_append(&examiner->trial.candidate)->share;
         number_set_fraction(share, POINTS_PER_INTERVAL, point);
-        mpq_mul(share, share, examiner->sampler.domain->largest_share);
+        mpq_mul(share, share, examiner->audit->domain.largest_share);
         try(examiner);
     }
 }

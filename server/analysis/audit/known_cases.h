@@ -1,4 +1,4 @@
-/* Instances that need no seed: those that are known to be hard, and single items. Each function
+/* Instances that need no seed: those that are known to be hard, and the smallest. Each function
  * goes on until it has no more, or the examiner's stage ends. */
 #ifndef SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
 #define SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
@@ -10,7 +10,9 @@ void try_smallest_families(struct examiner *examiner);
 void try_longer_families(struct examiner *examiner);
 /* The worst cases of a scheme that packs one kind of item. */
 void try_sylvester(struct examiner *examiner);
-/* No item, and one item at and near each landmark, and at points between each 1/k and the next. */
-void try_single_items(struct examiner *examiner);
+/* A few pairs of landmarks, no item, and one item at and near each landmark. */
+void try_landmarks(struct examiner *examiner);
+/* Single items, evenly spread between each 1/k and the next. */
+void try_intervals(struct examiner *examiner);
 
 #endif

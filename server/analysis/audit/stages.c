@@ -64,7 +64,8 @@ void run_stages(struct examiner *examiner, const struct audit_options *options)
     cover_small_grids(examiner);
     run_until(examiner, try_longer_families, percent_of(trials, 10));
     run_until(examiner, try_sylvester, percent_of(trials, 15));
-    run_until(examiner, try_single_items, percent_of(trials, 25));
+    run_until(examiner, try_landmarks, percent_of(trials, 20));
+    run_until(examiner, try_intervals, percent_of(trials, 35));
     run_rounds(examiner, trials);
     run_until(examiner, climb_to_the_top, trials);
 }
