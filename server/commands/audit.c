@@ -26,8 +26,8 @@ static const struct option_spec audit_options[] = {
     {.name = "trials",
      .type = OPTION_COUNT,
      .placeholder = "N",
-     .help =
-         "the most instances to try, beside the grids (default: 40000, and 20000 for a plug-in)",
+     .help = "the most instances to try, beside the grids",
+     .fallback = "20000",
      .least = 1,
      .most = 1000000000000},
     {.name = "simple",

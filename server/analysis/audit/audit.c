@@ -166,7 +166,7 @@ static bool examine_scheme(struct audit *audit, struct trial_runner *runner,
     if (options->grid)
         ok = cover_chosen_grid(examiner, registry, options, error);
     else
-        run_stages(examiner, options);
+        run_stages(examiner, options->trials);
     examiner_free(examiner);
     return ok;
 }

@@ -8,15 +8,13 @@
 #include "server/analysis/audit/trial.h"
 
 enum {
-    AUDIT_BUILT_IN_TRIALS = 40000,
-    AUDIT_PLUGIN_TRIALS = 20000,
     AUDIT_FINEST_GRID = 1000000000,
     AUDIT_MOST_GRIDS = 2,
 };
 
 struct audit_options {
     uint64_t seed;
-    uint64_t trials; /* 0 for the usual number */
+    uint64_t trials;
     uint64_t errors; /* judge each instance by its worst tape with at most so many wrong bits */
     bool simple;     /* only simple instances, even for a scheme that is meant for all */
     bool fresh;      /* new processes for each run of a plug-in */

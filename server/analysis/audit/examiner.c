@@ -33,7 +33,7 @@ void examiner_free(struct examiner *examiner)
 
 uint64_t examiner_spent(const struct examiner *examiner)
 {
-    uint64_t by_work = examiner->work[0] / STEPS_PER_TRIAL;
+    uint64_t by_work = examiner->work[0] / steps_per_trial(examiner);
     return by_work > examiner->audit->trials ? by_work : examiner->audit->trials;
 }
 

@@ -6,8 +6,6 @@
 #include "server/analysis/audit/audit.h"
 
 enum {
-    /* A scheme whose short trials take more steps than this on average gets fewer of them. */
-    STEPS_PER_TRIAL = 36,
     /* Up to 16 items, up to 64, up to 256, and more. */
     LENGTH_CLASSES = 4,
 };
@@ -24,6 +22,13 @@ struct examiner {
 
 struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner, uint64_t seed);
 void examiner_free(struct examiner *examiner);
+
+/* A scheme whose short trials take more steps than this on average gets fewer of them. A step of a
+ * plug-in takes far longer. */
+static inline uint64_t steps_per_trial(const struct examiner *examiner)
+{
+    return examiner->runner->policy ? 36 : 64;
+}
 
 /* The budget that is used up, in trials. */
 uint64_t examiner_spent(const struct examiner *examiner);

@@ -14,9 +14,8 @@
 
 enum {
     BATCH = 128,
-    /* A small grid is given up once its pace shows that it would take more steps than these for
-     * each of its instances. */
-    MOST_STEPS = 160,
+    /* For an instance of a small grid, on average. */
+    MOST_STEPS = 200,
     MOST_STEPS_OF_A_PLUGIN = 40,
     STEPS_OF_NEW_PROCESSES = 2000,
 };
@@ -149,7 +148,8 @@ static bool finish(struct coverage *coverage)
     return coverage->recorded < coverage->total && !audit_is_settled(audit);
 }
 
-/* Where sizes must be small, the grids are finer in proportion. */
+/* Where sizes must be small, the grids are finer in proportion. A grid is given up as soon as its
+ * pace shows that it is too much work. */
 void cover_small_grids(struct examiner *examiner)
 {
     static const struct covered_grid grids[AUDIT_MOST_GRIDS] = {{.grid = 20, .length = 3},

@@ -233,13 +233,9 @@ static const struct {
     {change_units, 1, false}, {shift_densities, 20, true}, {draw_density, 12, true},
 };
 
-static void change(struct sampler *sampler, struct candidate *candidate)
+static void change(struct sampler *sampler, struct candidate *candidate, size_t place)
 {
-    if (candidate->length == 0) {
-        add_item(sampler, candidate, 0);
-        return;
-    }
-    size_t place = draw_place(sampler, candidate), chosen = 0;
+    size_t chosen = 0;
     unsigned total = 0;
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         if (changes[i].of_values && sampler->simple)
@@ -254,15 +250,17 @@ static void change(struct sampler *sampler, struct candidate *candidate)
         changes[chosen].make(sampler, candidate, place);
 }
 
-/* One of the optimum's items makes up for the changes: the larger of two, as it can give more. */
-static void restore_room(struct sampler *sampler, struct candidate *candidate, mpq_srcptr room)
+/* Another of the optimum's items makes up for the changes: the larger of two, as it can give more.
+ */
+static void restore_room(struct sampler *sampler, struct candidate *candidate, size_t changed,
+                         mpq_srcptr room)
 {
     const struct run *runs = candidate->runs, *chosen = NULL;
     size_t seen = 0;
     for (size_t tries = 0; tries < 4 * candidate->length && seen < 2; tries++) {
         const struct run *run = &runs[draw_place(sampler, candidate)];
-        seen += run->optimal > 0;
-        if (run->optimal > 0 && (!chosen || mpq_cmp(run->share, chosen->share) > 0))
+        if (run->optimal > 0 && run != runs + changed &&
+            (seen++ == 0 || mpq_cmp(run->share, chosen->share) > 0))
             chosen = run;
     }
     if (chosen)
@@ -288,11 +286,15 @@ void draw_neighbour(struct sampler *sampler, struct candidate *candidate)
     mpq_init(room);
     if (!one_in(sampler, 4))
         candidate_room(room, candidate, true);
-    do
-        change(sampler, candidate);
-    while (one_in(sampler, 4));
+    size_t changed = 0;
+    do {
+        if (candidate->length == 0)
+            add_item(sampler, candidate, 0);
+        else
+            change(sampler, candidate, changed = draw_place(sampler, candidate));
+    } while (one_in(sampler, 4));
     if (one_in(sampler, 2))
-        restore_room(sampler, candidate, room);
+        restore_room(sampler, candidate, changed, room);
     mpq_clear(room);
     for (size_t place = 0; place < candidate->length; place++)
         for (size_t i = 0; i < RUN_NUMBERS; i++)

@@ -1,7 +1,6 @@
 #include "server/analysis/audit/stages.h"
 
 #include "common/base/least.h"
-#include "common/base/memory.h"
 #include "server/analysis/audit/climb.h"
 #include "server/analysis/audit/exhaustive.h"
 #include "server/analysis/audit/known_cases.h"
@@ -55,10 +54,8 @@ static void run_rounds(struct examiner *examiner, uint64_t trials)
     }
 }
 
-void run_stages(struct examiner *examiner, const struct audit_options *options)
+void run_stages(struct examiner *examiner, uint64_t trials)
 {
-    uint64_t usual = examiner->runner->policy ? AUDIT_PLUGIN_TRIALS : AUDIT_BUILT_IN_TRIALS;
-    uint64_t trials = options->trials ? options->trials : usual;
     /* A scheme that fails on nearly everything is thus shown on a textbook case. */
     run_until(examiner, try_smallest_families, percent_of(trials, 10));
     cover_small_grids(examiner);

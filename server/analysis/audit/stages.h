@@ -5,6 +5,6 @@
 #include "server/analysis/audit/examiner.h"
 
 /* A fault ends it at once, and a counterexample soon. */
-void run_stages(struct examiner *examiner, const struct audit_options *options);
+void run_stages(struct examiner *examiner, uint64_t trials);
 
 #endif
