@@ -105,7 +105,7 @@ def test_a_time_out_on_a_long_instance_is_no_fault():
 def test_a_threshold_rule_is_judged_inside_its_assumptions(discount, status):
     """The scheme aborts outside them. Only phases of rising density show the discount's harm."""
     report = audit("threshold", *FLAWED, *SMALL_AND_DENSE, "--param", "claim=6.4",
-                   "--param", f"discount={discount}", status=status)
+                   "--param", f"discount={discount}", "--trials", 20000 if status else 1500, status=status)
     assert report["highest_ratio_decimal"] > 5.5
 
 

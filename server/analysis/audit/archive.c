@@ -74,7 +74,7 @@ struct specimen *archive_nearest(struct archive *archive)
 {
     struct specimen *best = archive->specimens;
     for (struct specimen *next = best; next < archive->specimens + archive->count; next++)
-        if (compare_nearness(next->nearness, &next->candidate, best) > 0)
+        if (next->nearness > best->nearness)
             best = next;
     return best;
 }

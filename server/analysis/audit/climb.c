@@ -1,5 +1,6 @@
 #include "server/analysis/audit/climb.h"
 
+#include "common/base/least.h"
 #include "server/analysis/audit/neighbours.h"
 
 #include <math.h>
@@ -10,6 +11,7 @@ enum {
     LONG_PATIENCE = 150,
     MOST_CONTENDERS = 256,
     MISSES_ON_A_LINE = 3,
+    MOST_PROBED = 3,
 };
 
 struct climb {
@@ -55,8 +57,22 @@ static void follow_line(struct climb *climb, const struct candidate *from)
     }
 }
 
+/* Moves each share a little, either way. Random neighbours may take long to try just that. */
+static void probe_shares(struct climb *climb)
+{
+    struct candidate *next = &climb->examiner->trial.candidate;
+    for (size_t probe = 0;
+         probe < 2 * climb->summit.candidate.length && examiner_may_go_on(climb->examiner);
+         probe++) {
+        candidate_copy(next, &climb->summit.candidate);
+        step_aside(next->runs[probe / 2].share, probe % 2 ? -1 : 1, 3);
+        if (step(climb))
+            follow_line(climb, &climb->before);
+    }
+}
+
 static void climb_from(struct examiner *examiner, enum aim aim, struct specimen *start,
-                       unsigned patience)
+                       uint64_t patience)
 {
     struct climb climb = {.examiner = examiner, .aim = aim, .summit.nearness = start->nearness};
     struct candidate earlier; /* the summit at the last progress but one */
@@ -64,8 +80,9 @@ static void climb_from(struct examiner *examiner, enum aim aim, struct specimen 
     candidate_init(&climb.before);
     candidate_init(&earlier);
     candidate_copy(&climb.summit.candidate, &start->candidate);
-    start->climbs++;
-    for (unsigned idle = 0; idle < patience && examiner_may_go_on(examiner); idle++) {
+    if (start->climbs++ == 0 && start->candidate.length <= MOST_PROBED)
+        probe_shares(&climb);
+    for (uint64_t idle = 0; idle < patience && examiner_may_go_on(examiner); idle++) {
         double nearness = climb.summit.nearness;
         candidate_copy(&examiner->trial.candidate, &climb.summit.candidate);
         draw_neighbour(&examiner->sampler, &examiner->trial.candidate);
@@ -108,6 +125,7 @@ void climb_widely(struct examiner *examiner)
     }
 }
 
+/* The nearest may be a dead end, so it does not get the whole stage. */
 void climb_to_the_top(struct examiner *examiner)
 {
     for (bool first = true; can_climb(examiner); first = false) {
@@ -116,6 +134,7 @@ void climb_to_the_top(struct examiner *examiner)
         climb_from(examiner, aim,
                    first ? archive_nearest(archive)
                          : archive_draw(archive, &examiner->sampler, archive->count),
-                   LONG_PATIENCE);
+                   SHORT_PATIENCE +
+                       least(LONG_PATIENCE, (examiner->end - examiner_spent(examiner)) / 4));
     }
 }

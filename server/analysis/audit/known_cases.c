@@ -8,6 +8,7 @@ enum {
     POINTS_PER_INTERVAL = 16,
     LAST_OF_SYLVESTER = 1807,
     MOST_MEMBERS = 64,
+    MOST_BILLIONTHS = 999,
 };
 
 static void try(struct examiner *examiner)
@@ -78,7 +79,8 @@ static void append_point(struct examiner *examiner, size_t point)
 {
     mpq_ptr share = candidate_append(&examiner->trial.candidate)->share;
     mpq_set(share, examiner->sampler.landmarks.shares[point / 3]);
-    step_aside(share, (int)(point % 3) - 1, 9);
+    int distance = (int)draw_between(&examiner->sampler, 1, MOST_BILLIONTHS);
+    step_aside(share, distance * ((int)(point % 3) - 1), 9);
 }
 
 void try_landmarks(struct examiner *examiner)

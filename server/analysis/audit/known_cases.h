@@ -1,4 +1,4 @@
-/* Instances that need no seed: those that are known to be hard, and the smallest. Each function
+/* The instances that are known to be hard, and the smallest ones. Each function
  * goes on until it has no more, or the examiner's stage ends. */
 #ifndef SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
 #define SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H

@@ -66,6 +66,8 @@ void landmarks_init(struct landmarks *landmarks, const struct algorithm *algorit
     const akp_scheme *scheme = algorithm_scheme(algorithm);
     for (size_t i = 0; i < parameter_count(scheme); i++)
         add_parameter(landmarks, algorithm_param(algorithm, scheme->parameters[i].name), scratch);
+    if (algorithm->guaranteed)
+        add_parameter(landmarks, algorithm->guarantee, scratch);
     for (unsigned long k = 1; k <= LAST_UNIT_FRACTION; k++)
         add_fraction(landmarks, 1, k, scratch);
     mpq_clear(scratch);
@@ -95,12 +97,12 @@ mpq_srcptr nearest_landmark(const struct landmarks *landmarks, mpq_srcptr share)
     return landmarks->shares[nearest];
 }
 
-void step_aside(mpq_ptr share, int side, unsigned long places)
+void step_aside(mpq_ptr share, int steps, unsigned long places)
 {
     mpq_t factor;
     mpq_init(factor);
     mpz_ui_pow_ui(mpq_denref(factor), 10, places);
-    mpz_set_si(mpq_numref(factor), side);
+    mpz_set_si(mpq_numref(factor), steps);
     mpz_add(mpq_numref(factor), mpq_numref(factor), mpq_denref(factor));
     mpq_canonicalize(factor);
     mpq_mul(share, share, factor);

@@ -1,5 +1,5 @@
 /* The shares of the capacity at which a scheme is likely to change its ways: plain fractions, and
- * what its parameters suggest. */
+ * what its parameters and its guarantee suggest. */
 #ifndef SERVER_ANALYSIS_AUDIT_LANDMARKS_H
 #define SERVER_ANALYSIS_AUDIT_LANDMARKS_H
 
@@ -16,7 +16,7 @@ void landmarks_clear(struct landmarks *landmarks);
 
 mpq_srcptr nearest_landmark(const struct landmarks *landmarks, mpq_srcptr share);
 
-/* share *= 1 + side / 10^places, for a side of -1, 0 or 1. */
-void step_aside(mpq_ptr share, int side, unsigned long places);
+/* share *= 1 + steps / 10^places. */
+void step_aside(mpq_ptr share, int steps, unsigned long places);
 
 #endif

@@ -10,6 +10,7 @@ enum {
     /* A number that repeated changes have made longer than this is cut back. */
     MOST_BITS = 128,
     MOST_UNROLLED = 12,
+    MANY_RUNS = 5,
     /* Shares that differ by less than one part in this many are taken to belong together. */
     CLOSE = 30,
 };
@@ -28,10 +29,13 @@ static void add_item(struct sampler *sampler, struct candidate *candidate, size_
         candidate_move(candidate, last, draw_place(sampler, candidate));
 }
 
-static void drop_run(struct sampler *sampler, struct candidate *candidate, size_t place)
+/* Of a candidate with many runs, it may drop a whole stretch. */
+static void drop_runs(struct sampler *sampler, struct candidate *candidate, size_t place)
 {
-    (void)sampler;
-    candidate_drop(candidate, place);
+    size_t rest = candidate->length - place;
+    for (size_t left = candidate->length > MANY_RUNS ? draw_magnitude(sampler, rest) : 1; left > 0;
+         left--)
+        candidate_drop(candidate, place);
 }
 
 static void move_run(struct sampler *sampler, struct candidate *candidate, size_t place)
@@ -226,7 +230,7 @@ static const struct {
     unsigned weight;
     bool of_values; /* so that it does not suit a simple instance */
 } changes[] = {
-    {add_item, 10, false},    {drop_run, 8, false},        {move_run, 6, false},
+    {add_item, 10, false},    {drop_runs, 8, false},       {move_run, 6, false},
     {repeat_run, 5, false},   {split_item, 4, false},      {add_decoys, 3, false},
     {add_long_run, 2, false}, {change_run, 6, false},      {shift_share, 16, false},
     {snap_share, 8, false},   {shift_together, 14, false}, {draw_share, 6, false},
@@ -246,6 +250,8 @@ static void change(struct sampler *sampler, struct candidate *candidate, size_t 
     }
     if (candidate->runs[place].count > 1 && one_in(sampler, 4))
         change_run(sampler, candidate, place);
+    else if (candidate->length > MANY_RUNS && one_in(sampler, 6))
+        drop_runs(sampler, candidate, place);
     else
         changes[chosen].make(sampler, candidate, place);
 }
