@@ -63,7 +63,8 @@ def test_it_draws_its_charts_without_a_network(browser, tmp_path):
 
 
 def test_a_chart_is_saved_as_a_figure(browser, tmp_path):
-    open_report(browser, folder_of(tmp_path, 2))
+    (folder_of(tmp_path, 2) / "longer.csv").write_text("0.7\n" * 9)
+    open_report(browser, tmp_path)
     svg, tex, pdf = browser.all("#items button")
     run(CLIENT, "report", tmp_path / "out.csv", "--chart", "items", "--report", tmp_path / "a.tex")
     assert browser.download(tex, tmp_path / "items-unbounded.tex") == (
@@ -74,7 +75,7 @@ def test_a_chart_is_saved_as_a_figure(browser, tmp_path):
     assert {"near-optimal", "items: n"} <= {(node.text or "").strip() for node in drawn}
     dashes = [node.get("stroke-dasharray") for node in drawn
               if node.get("stroke-dasharray", "none") != "none"]
-    assert len(dashes) == 4 and len(set(dashes[:2])) == 2 and set(dashes[:2]) == set(dashes[2:])
+    assert len(dashes) == 2 and dashes[0] == dashes[1], "the legend repeats the line"
 
     browser.script("window.print = () => {}")
     pdf.click()
