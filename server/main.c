@@ -1,8 +1,9 @@
 #include "server/commands/commands.h"
 
 static const struct command *const commands[] = {
-    &serve_command,  &solve_command, &encode_command, &schemes_command, &generate_command,
-    &expect_command, &bound_command, &audit_command,  &backup_command,  NULL,
+    &serve_command, &solve_command,  &encode_command, &schemes_command, &generate_command,
+    &read_command,  &expect_command, &bound_command,  &audit_command,   &backup_command,
+    NULL,
 };
 
 int main(int argc, char **argv)

@@ -36,6 +36,7 @@ static bool start_private(struct oracle_link *oracle, const struct arguments *ar
     const char *const start[] = {ORACLE_PROGRAM,
                                  "serve",
                                  "--private",
+                                 "--load-once", /* as we have made that check */
                                  "--listen",
                                  "127.0.0.1:0",
                                  "--time-limit",

@@ -1,9 +1,11 @@
+#include "client/commands/batch.h"
 #include "client/commands/commands.h"
 #include "client/commands/mode.h"
 #include "client/commands/oracle_link.h"
 #include "client/oracle/operator.h"
 #include "client/play/play.h"
 #include "common/base/least.h"
+#include "common/base/memory.h"
 #include "common/base/slice.h"
 #include "common/cli/output.h"
 #include "common/cli/progress_bar.h"
@@ -44,15 +46,22 @@ static const struct option_spec run_options[] = {
      .type = OPTION_TEXT,
      .placeholder = "FILE",
      .help = "write each item, read and decision as JSON Lines; - for stdout"},
+    BATCH_OPTION,
     {0},
+};
+
+/* What the runs of a batch share. */
+struct session {
+    struct scheme_choice choice;
+    struct oracle_link oracle;
+    struct http *http;
+    char *last_upload; /* its id */
 };
 
 struct job {
     const struct arguments *arguments;
-    struct scheme_choice choice;
+    struct session *session;
     FILE *file, *log;
-    struct oracle_link oracle;
-    struct http *http;
     struct progress_bar bar;
     json_t *order, *description, *opened, *report;
 };
@@ -134,7 +143,7 @@ static bool add_flips(json_t *order, const char *list, struct error *error)
 static bool write_order(struct job *job, struct error *error)
 {
     const struct arguments *arguments = job->arguments;
-    job->order = operator_order_new(job->choice.algorithm, option_count(arguments, "seed"),
+    job->order = operator_order_new(job->session->choice.algorithm, option_count(arguments, "seed"),
                                     option_text(arguments, "mode"));
     if (option_given(arguments, "tape"))
         json_object_set_new(job->order, "tape", wire_text(option_text(arguments, "tape")));
@@ -144,16 +153,37 @@ static bool write_order(struct job *job, struct error *error)
            add_flips(job->order, option_text(arguments, "flip"), error);
 }
 
+static bool connect_oracle(struct session *session, const struct arguments *arguments,
+                           struct error *error)
+{
+    return oracle_link_init(&session->oracle, arguments, session->choice.registry, error) &&
+           (session->http = http_new(&session->oracle.endpoint, error)) &&
+           operator_greet(session->http, error);
+}
+
 /* The checks that need no oracle come first. */
 static bool prepare(struct job *job, struct error *error)
 {
     const struct arguments *arguments = job->arguments;
-    return check_usage(arguments, error) && scheme_choice_init(&job->choice, arguments, error) &&
+    struct session *session = job->session;
+    bool first = !session->http;
+    return check_usage(arguments, error) &&
+           (first ? scheme_choice_init(&session->choice, arguments, error)
+                  : scheme_choice_change(&session->choice, arguments, error)) &&
            write_order(job, error) &&
            (operand_count(arguments) == 0 ||
             (job->file = upload_open(operand(arguments, 0), error))) &&
-           oracle_link_init(&job->oracle, arguments, job->choice.registry, error) &&
-           (job->http = http_new(&job->oracle.endpoint, error)) && operator_greet(job->http, error);
+           (!first || connect_oracle(session, arguments, error));
+}
+
+/* A private oracle keeps one instance, so that playing it again needs no second solve. */
+static void discard_last_upload(struct session *session, const char *instance)
+{
+    if (session->oracle.private_oracle.process && session->last_upload &&
+        strcmp(session->last_upload, instance) != 0)
+        operator_delete(session->http, session->last_upload);
+    free(session->last_upload);
+    session->last_upload = memory_copy_string(instance);
 }
 
 /* Gives the instance's id, or NULL on error. */
@@ -165,15 +195,18 @@ static const char *bring_instance(struct job *job, struct error *error)
                                      .format = option_text(job->arguments, "format"),
                                      .capacity = option_text(job->arguments, "capacity"),
                                      .pick = option_text(job->arguments, "pick")};
-    job->description = operator_upload(job->http, job->file, &options, error);
+    job->description = operator_upload(job->session->http, job->file, &options, error);
     variant_add_note(json_object_get(job->description, "notes"),
                      wire_text_at(job->description, "format"),
-                     algorithm_variant(job->choice.algorithm), job->arguments);
+                     algorithm_variant(job->session->choice.algorithm), job->arguments);
     output_file_notes(options.name, json_object_get(job->description, "notes"));
     output_oversized(options.name, wire_count_at(job->description, "oversized"),
                      wire_count_at(job->description, "items"),
                      wire_text_at(job->description, "capacity"));
-    return job->description ? wire_text_at(job->description, "id") : NULL;
+    if (!job->description)
+        return NULL;
+    discard_last_upload(job->session, wire_text_at(job->description, "id"));
+    return job->session->last_upload;
 }
 
 static void show_notice(void *bar, const struct wait_notice *notice)
@@ -184,13 +217,14 @@ static void show_notice(void *bar, const struct wait_notice *notice)
 static bool play(struct job *job, struct error *error)
 {
     job->bar = progress_bar_start();
-    http_listen(job->http, (struct wait_listener){show_notice, &job->bar});
+    http_listen(job->session->http, (struct wait_listener){show_notice, &job->bar});
     const char *instance = bring_instance(job, error);
     return instance && open_log(job, error) &&
-           (job->opened = operator_open_run(job->http, instance, json_incref(job->order), error)) &&
+           (job->opened =
+                operator_open_run(job->session->http, instance, json_incref(job->order), error)) &&
            empty_log(job, error) &&
-           (job->report = play_ticket(job->http, wire_text_at(job->opened, "ticket"),
-                                      job->choice.registry, job->log, error));
+           (job->report = play_ticket(job->session->http, wire_text_at(job->opened, "ticket"),
+                                      job->session->choice.registry, job->log, error));
 }
 
 static void note_unread_flips(const json_t *report)
@@ -205,11 +239,12 @@ static void note_unread_flips(const json_t *report)
 
 static enum exit_status conclude(const struct job *job, struct error *error)
 {
-    const akp_scheme *scheme = algorithm_scheme(job->choice.algorithm);
+    const akp_scheme *scheme = algorithm_scheme(job->session->choice.algorithm);
     note_other_build(scheme, wire_text_at(job->report, "scheme_build"));
     note_unread_flips(job->report);
-    json_object_set_new(job->report, "variant",
-                        json_string(variant_name(algorithm_variant(job->choice.algorithm))));
+    json_object_set_new(
+        job->report, "variant",
+        json_string(variant_name(algorithm_variant(job->session->choice.algorithm))));
     json_object_set(job->report, "format", json_object_get(job->description, "format"));
     json_object_set(job->report, "notes", json_object_get(job->description, "notes"));
     if (option_given(job->arguments, "json"))
@@ -226,22 +261,35 @@ static enum exit_status conclude(const struct job *job, struct error *error)
     return EXIT_GUARANTEE_BROKEN;
 }
 
-static enum exit_status run(const struct arguments *arguments, struct error *error)
+static enum exit_status run_one(void *session, const struct arguments *arguments,
+                                struct error *error)
 {
-    struct job job = {.arguments = arguments};
+    struct job job = {.arguments = arguments, .session = session};
     enum exit_status status =
         prepare(&job, error) && play(&job, error) ? conclude(&job, error) : exit_status_for(error);
     json_decref(job.report);
     json_decref(job.opened);
     json_decref(job.description);
     json_decref(job.order);
-    http_free(job.http);
-    oracle_link_clear(&job.oracle);
     if (job.log && job.log != stdout)
         fclose(job.log);
     if (job.file)
         fclose(job.file);
-    scheme_choice_clear(&job.choice);
+    return status;
+}
+
+static enum exit_status run(const struct arguments *arguments, struct error *error)
+{
+    struct session session = {0};
+    enum exit_status status = run_one(&session, arguments, error);
+    if (option_given(arguments, "batch"))
+        status =
+            batch_go_on(&(struct batch){&run_command, session.choice.registry, run_one, &session},
+                        status, error);
+    free(session.last_upload);
+    http_free(session.http);
+    oracle_link_clear(&session.oracle);
+    scheme_choice_clear(&session.choice);
     return status;
 }
 

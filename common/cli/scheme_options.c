@@ -27,6 +27,9 @@ const struct option_spec plugin_options[] = {
      .help = "stop a plug-in that computes this long without asking for an item, a bit or a coin; "
              "0 for no limit",
      .fallback = "60"},
+    {.name = "load-once",
+     .type = OPTION_FLAG,
+     .help = "skip the check that a plug-in comes out the same when it is loaded again"},
     {0},
 };
 
@@ -55,7 +58,8 @@ struct registry *registry_from_arguments(const struct arguments *arguments, stru
     *registry_policy(registry) =
         (struct plugin_policy){.load_seconds = seconds > 0 ? fmax(seconds, LEAST_LOAD_SECONDS) : 0,
                                .step_seconds = seconds,
-                               .step_option = "--plugin-timeout"};
+                               .step_option = "--plugin-timeout",
+                               .load_once = option_given(arguments, "load-once")};
     if (registry_load(registry, option_list(arguments, "plugin"), error))
         return registry;
     registry_free(registry);
@@ -118,8 +122,16 @@ bool scheme_choice_init(struct scheme_choice *choice, const struct arguments *ar
                         struct error *error)
 {
     *choice = (struct scheme_choice){.registry = registry_from_arguments(arguments, error)};
+    return choice->registry && scheme_choice_change(choice, arguments, error);
+}
+
+bool scheme_choice_change(struct scheme_choice *choice, const struct arguments *arguments,
+                          struct error *error)
+{
     enum variant variant;
-    if (!choice->registry || !variant_parse(&variant, option_text(arguments, "variant"), error))
+    algorithm_free(choice->algorithm);
+    choice->algorithm = NULL;
+    if (!variant_parse(&variant, option_text(arguments, "variant"), error))
         return false;
     char *name = schemes_from_arguments(arguments, choice->registry);
     const akp_scheme *scheme = registry_choose(choice->registry, name, error);

@@ -5,7 +5,7 @@
 #include "common/cli/arguments.h"
 #include "common/plugin/registry.h"
 
-/* --plugin, --plugin-timeout */
+/* --plugin, --plugin-timeout, --load-once */
 extern const struct option_spec plugin_options[];
 /* --scheme, --param, --epsilon, --variant */
 extern const struct option_spec scheme_options[];
@@ -34,6 +34,9 @@ struct scheme_choice {
 /* Clear the choice whatever the result. */
 bool scheme_choice_init(struct scheme_choice *choice, const struct arguments *arguments,
                         struct error *error);
+/* Chooses anew, with the plug-ins that it has. */
+bool scheme_choice_change(struct scheme_choice *choice, const struct arguments *arguments,
+                          struct error *error);
 void scheme_choice_clear(struct scheme_choice *choice);
 
 #endif

@@ -191,6 +191,20 @@ static void call_peek(struct proxy *proxy)
     answer_end(proxy);
 }
 
+static void call_peek_numbers(struct proxy *proxy)
+{
+    struct transport *transport = player_transport(proxy->player);
+    buffer_puts(&proxy->channel->out, "{\"value\":[");
+    if (transport->peek)
+        item_lines_append_numbers(&proxy->channel->out, transport->peek(transport));
+    buffer_puts(&proxy->channel->out, "]}\n");
+}
+
+static void call_advance(struct proxy *proxy)
+{
+    player_next(proxy->player, (struct wanted){.skip = word(proxy, "skip")});
+}
+
 static void call_room(struct proxy *proxy)
 {
     answer(proxy, wire_number(akp_room(proxy->player)));
@@ -276,6 +290,7 @@ static const struct call {
     void (*make)(struct proxy *proxy);
 } calls[] = {
     {"next", JOB_DECODE, true, call_next},
+    {"advance", JOB_DECODE, true, call_advance},
     {"read", JOB_DECODE, true, call_read},
     {"read_delta", JOB_DECODE, true, call_read_delta},
     {"read_bounded", JOB_DECODE, true, call_read_bounded},
@@ -288,6 +303,7 @@ static const struct call {
     {"remove_all", JOB_DECODE, false, call_remove_all},
     {"room", JOB_DECODE, false, call_room},
     {"peek", JOB_DECODE, false, call_peek},
+    {"peek_numbers", JOB_DECODE, false, call_peek_numbers},
     {"label", JOB_DECODE, false, call_label},
     {"items", JOB_ENCODE, false, call_items},
     {"packing", JOB_ENCODE, false, call_packing},
@@ -377,6 +393,9 @@ void calls_encode(akp_context *context, akp_oracle *oracle, struct processes *pr
 void calls_decode(akp_context *context, akp_player *player, struct processes *processes,
                   json_t *request)
 {
+    enum variant variant = algorithm_variant(context_algorithm(context));
+    json_object_set_new(request, "single_copies", json_boolean(variant_is_zero_one(variant)));
+    json_object_set_new(request, "loaded_at", processes_loaded_at(processes));
     json_object_set_new(request, "peek", json_boolean(player_transport(player)->peek));
     json_object_set_new(request, "labels", json_boolean(player_transport(player)->label));
     run(&(struct proxy){.context = context, .player = player}, processes, request);

@@ -65,8 +65,11 @@ static bool explain_silence(struct job *job, struct error *error)
 {
     const struct plugin_policy *policy = processes_policy(job->processes);
     const char *who = kinds[job->kind].who;
-    if (job->process.channel.seconds_left >= 0)
-        return explain_death(who, processes_end(job->processes, &job->process), error);
+    if (job->process.channel.seconds_left >= 0) {
+        int status = 0;
+        processes_end(job->processes, &job->process, &status);
+        return explain_death(who, status, error);
+    }
     kill(job->process.id, SIGTERM);
     channel_allow(&job->process.channel, grace_seconds);
     while (receive(job))
@@ -89,6 +92,8 @@ bool job_next_call(struct job *job, struct error *error)
     if (json_is_string(job->call))
         return error_set(error, ERROR_CRASH, "%s sends '%s', which is no JSON object", who,
                          json_string_value(job->call));
+    if (is_call(job, "abort"))
+        return error_set(error, ERROR_CRASH, "%s", message);
     if (is_call(job, "crash"))
         return error_set(error, ERROR_CRASH, "%s crashes: %s", who, message);
     return !is_call(job, "fail") || error_set(error, ERROR_ILLEGAL, "%s", message);
@@ -100,7 +105,7 @@ void job_end(struct job *job, struct error *error)
     if (job_is_done(job))
         processes_give_back(job->processes, job->kind, &job->process);
     else
-        processes_end(job->processes, &job->process);
+        processes_end(job->processes, &job->process, NULL);
     if (!job_is_done(job) && *job->place)
         error_format(error, error->kind, "%s, at %s", error->message, job->place);
     json_decref(job->call);

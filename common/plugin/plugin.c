@@ -154,13 +154,45 @@ size_t scheme_process_bytes(const akp_scheme *scheme, const struct instance *ins
 
 /* ---- Loading ---- */
 
+static bool check_state(const json_t *before, json_t *now, struct error *error)
+{
+    const char *name;
+    const json_t *hash;
+    json_object_foreach (now, name, hash)
+        if (!json_equal(hash, json_object_get(before, name)))
+            return error_set(error, ERROR_INPUT,
+                             "%s differs from one load to the next, so the scheme plays "
+                             "differently each time, and its two sides need not agree; give its "
+                             "randomness a seed, or use coins (--load-once skips this check)",
+                             name);
+    return true;
+}
+
+/* An encoder and its decoder may come from different loads, or from the same. That must not matter,
+ * so a plug-in that could vary asks for several loads, and gives hashes of its state to compare. */
+static bool describe(struct plugin *plugin, struct error *error)
+{
+    bool once = processes_policy(plugin->processes)->load_once, ok = true;
+    plugin->description = job_ask(plugin->processes, JOB_DESCRIBE, json_object(), error);
+    for (uint64_t left = wire_count_at(plugin->description, "loads"); ok && !once && left > 1;
+         left--) {
+        json_t *before = plugin->description;
+        processes_unload(plugin->processes);
+        plugin->description = job_ask(plugin->processes, JOB_DESCRIBE, json_object(), error);
+        ok = plugin->description &&
+             check_state(json_object_get(before, "state"),
+                         json_object_get(plugin->description, "state"), error);
+        json_decref(before);
+    }
+    return ok && plugin->description;
+}
+
 static bool load(struct plugin *plugin, struct error *error)
 {
     struct build build;
     if (access(plugin->path, R_OK) != 0)
         return error_set(error, ERROR_INPUT, "%s", strerror(errno));
-    plugin->description = job_ask(plugin->processes, JOB_DESCRIBE, json_object(), error);
-    if (!plugin->description ||
+    if (!describe(plugin, error) ||
         !processes_pin_build(plugin->processes, json_object_get(plugin->description, "files"),
                              &build, error))
         return false;
@@ -207,6 +239,11 @@ void plugin_free(struct plugin *plugin)
     processes_free(plugin->processes);
     free(plugin->path);
     free(plugin);
+}
+
+bool plugin_renew(const struct plugin *plugin, struct error *error)
+{
+    return processes_renew(plugin->processes, error);
 }
 
 const char *plugin_path(const struct plugin *plugin)

@@ -15,6 +15,9 @@ struct plugin *plugin_new(const char *path, const struct plugin_policy *policy,
                           struct error *error);
 void plugin_free(struct plugin *plugin);
 
+/* Between runs: lets it count as loaded just now. False if its files have changed. */
+bool plugin_renew(const struct plugin *plugin, struct error *error);
+
 const char *plugin_path(const struct plugin *plugin);
 size_t plugin_count(const struct plugin *plugin);
 /* As the plug-in describes it, unchecked. */

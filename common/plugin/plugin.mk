@@ -1,2 +1,2 @@
-$(BUILD)/obj/common/plugin/spawn.o: common/python/fork_server.py \
-                                    $(wildcard common/python/advicekp/*.py)
+$(BUILD)/obj/common/plugin/shim/python.o: common/python/fork_server.py \
+                                          $(wildcard common/python/advicekp/*.py)

@@ -71,3 +71,22 @@ bool item_line_parse(struct item *item, char *line, struct error *error)
     item->index = index;
     return true;
 }
+
+void item_lines_append_numbers(struct buffer *text, struct slice lines)
+{
+    /* The list is never longer than what has been read of the lines. */
+    char *start = buffer_reserve(text, slice_length(lines)), *end = start;
+    bool has_denominator = false;
+    for (const char *at = lines.at; at < lines.end; at++) {
+        if (!is_digit(*at))
+            continue;
+        if (end > start)
+            *end++ = ',';
+        while (is_digit(*at))
+            *end++ = *at++;
+        if (*at == '"' && !has_denominator && end + 2 - start <= at - lines.at)
+            end = mempcpy(end, ",1", 2);
+        has_denominator = *at == '/';
+    }
+    buffer_set_length(text, text->length + (size_t)(end - start));
+}

@@ -3,6 +3,7 @@
 #ifndef COMMON_WIRE_ITEM_LINE_H
 #define COMMON_WIRE_ITEM_LINE_H
 
+#include "common/base/slice.h"
 #include "common/instance/item.h"
 
 /* In place of an item, after the last. */
@@ -11,5 +12,8 @@
 void item_line_append(struct buffer *text, const struct instance *instance, size_t index);
 /* `line` ends with a newline or NUL, and is written over. */
 bool item_line_parse(struct item *item, char *line, struct error *error);
+/* Turns whole lines into a list with commas, of five integers for each item: its index, and the
+ * numerators and denominators of its size and value. */
+void item_lines_append_numbers(struct buffer *text, struct slice lines);
 
 #endif

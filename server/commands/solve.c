@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define CLEAR_LINE "\r\033[K"
+#define CLEAR_REST "\033[K"
 
 static const struct option_spec solve_options[] = {VARIANT_OPTION("unbounded"), {0}};
 
@@ -36,7 +36,7 @@ static void on_interrupt(int signal_number)
 static bool on_progress(void *context, const struct solver_progress *progress)
 {
     if (isatty(STDERR_FILENO)) {
-        fprintf(stderr, CLEAR_LINE "%.1f s  best %.12g  bound %.12g  gap %.2g", progress->seconds,
+        fprintf(stderr, "\r%.1f s  best %.12g  bound %.12g  gap %.2g" CLEAR_REST, progress->seconds,
                 number_to_double(progress->incumbent), number_to_double(progress->upper_bound),
                 relative_gap(progress->incumbent, progress->upper_bound));
         *(bool *)context = true;
@@ -57,7 +57,7 @@ static struct solution *solve_interruptibly(const struct instance *instance,
     struct solution *solution = solve(instance, &options);
     sigaction(SIGINT, &before, NULL);
     if (line_shown)
-        fputs(CLEAR_LINE, stderr);
+        fputs("\r" CLEAR_REST, stderr);
     return solution;
 }
 

@@ -13,7 +13,7 @@ TARBALL := $(BUILD)/$(RELEASE).tar.gz
 .PHONY: install uninstall dist distcheck
 
 # Through the environment, a folder's name needs no quoting, whatever it holds.
-$(foreach name,BUILD VERSION DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR UNITDIR, \
+$(foreach name,BUILD VERSION DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR UNITDIR PYTHONDIR, \
     $(eval install uninstall: export INSTALL_$(name) = $$($(name))))
 
 install: $(ORACLE) $(CLIENT) $(LIBRARY) ## install under PREFIX (/usr/local), staged in DESTDIR

@@ -6,6 +6,13 @@ set -euo pipefail
 bin=$INSTALL_BINDIR lib=$INSTALL_LIBDIR include=$INSTALL_INCLUDEDIR data=$INSTALL_DATADIR
 units=$INSTALL_UNITDIR manual=$INSTALL_DATADIR/doc/advicekp package=$INSTALL_DATADIR/advicekp/python
 
+# A folder under PREFIX in which python3 looks for packages, if there is one.
+site=${INSTALL_PYTHONDIR:-$(python3 -c '
+import os, site, sys
+folders = [*site.getsitepackages(), site.getusersitepackages()]
+print(*[each for each in folders if each.startswith(os.path.join(sys.argv[1], "lib", ""))][:1])
+' "$INSTALL_PREFIX" 2>/dev/null || true)}
+
 # Calls the action with a file's mode, its place, and the command that prints its contents.
 each_file() {
     local action=$1 program file
@@ -22,9 +29,10 @@ each_file() {
     for file in {server,client}/deploy/*.service.in; do
         $action 644 "$units/$(basename "$file" .in)" unit_file "$file"
     done
-    for file in common/python/{pyproject.toml,advicekp/{*.py,py.typed}}; do
+    for file in common/python/{pyproject.toml,build_wheel.py,advicekp/{*.py,py.typed}}; do
         $action 644 "$package/${file#common/python/}" cat "$file"
     done
+    [[ -z $site ]] || $action 644 "$site/advicekp.pth" printf '%s\n' "$package"
     $action 644 "$manual/nginx.conf" cat server/deploy/nginx.conf
     while IFS= read -r file; do
         $action "$([[ $file == *.sh ]] && echo 755 || echo 644)" "$manual/${file#docs/}" cat "$file"
@@ -83,8 +91,10 @@ if [[ $1 == install ]]; then
     umask 022
     each_file put
     echo "Installed in $INSTALL_DESTDIR$INSTALL_PREFIX"
+    [[ -n $site ]] || echo "For 'import advicekp', pip install $package, or put that on PYTHONPATH"
 else
     each_file remove
+    rm -rf "$INSTALL_DESTDIR$package"/{,advicekp/}__pycache__
     # The other folders are shared with other software.
     for folder in "$INSTALL_DESTDIR$manual" "$INSTALL_DESTDIR${package%/*}"; do
         [[ ! -d $folder ]] || find "$folder" -type d -empty -delete

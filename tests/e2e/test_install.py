@@ -33,9 +33,29 @@ def test_a_scheme_in_python_needs_nothing_installed(prefix):
     check_python_scheme(prefix)
 
 
-@pytest.mark.skipif(not find_spec("flit_core"), reason="no flit_core, which pip would download")
+def solve_with_library(**env):
+    """With no program on PATH."""
+    source = "import advicekp; print(advicekp.solve([0.3])['optimum'])"
+    return run(sys.executable, "-B", "-c", source, env={"PATH": "", **env}).stdout
+
+
+def test_python_finds_the_installed_library_and_that_its_programs(tmp_path):
+    home = {"HOME": str(tmp_path), "PYTHONPATH": ""}
+    make(ROOT, "install", f"BUILD={BUILD}", f"PREFIX={tmp_path}/.local", f"HOME={tmp_path}")
+    assert solve_with_library(**home) == "9/10\n"
+
+
+@needs_git
+@pytest.mark.skipif(not find_spec("pip"), reason="no pip")
+def test_pip_installs_the_library_from_git(tmp_path):
+    run(sys.executable, "-m", "pip", "install", "--no-index", "--no-compile", "--target", tmp_path,
+        f"git+{ROOT.as_uri()}")
+    assert solve_with_library(PYTHONPATH=str(tmp_path), PATH=str(ORACLE.parent)) == "9/10\n"
+
+
+@pytest.mark.skipif(not find_spec("pip"), reason="no pip")
 def test_pip_installs_the_typed_package(prefix, tmp_path):
-    run(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation",
+    run(sys.executable, "-m", "pip", "install", "--no-index", "--no-compile",
         "--target", tmp_path, prefix / "share/advicekp/python")
     version = run(sys.executable, "-c", "import advicekp; print(advicekp.__version__)",
                   env={"PYTHONPATH": str(tmp_path)}).stdout.split()

@@ -23,7 +23,10 @@ ENVIRONMENT = {
 
 
 def run(program, *arguments, stdin="", status=0, env=None):
-    """Runs a program to its end and checks its exit status. `stdin` is text or bytes."""
+    """Runs a program to its end and checks its exit status, unless that is None.
+
+    `stdin` is text or bytes.
+    """
     done = subprocess.run(
         [program, *map(str, arguments)],
         input=stdin.encode() if isinstance(stdin, str) else stdin,
@@ -33,7 +36,7 @@ def run(program, *arguments, stdin="", status=0, env=None):
     )
     done.stdout = done.stdout.decode()
     done.stderr = done.stderr.decode(errors="replace")
-    assert done.returncode == status, done.stderr
+    assert status in (done.returncode, None), done.stderr
     return done
 
 
@@ -76,3 +79,13 @@ def hard_sizes(seed=0):
     """Sizes of 60 digits, whose optimum no search proves."""
     generator = random.Random(seed)
     return [f"{generator.randrange(10**57, 10**59)}e-60" for _ in range(300)]
+
+
+PYTHON_ENVIRONMENT = {"PYTHONPATH": str(ROOT / "common/python"), "ADVICE_BIN": str(ORACLE.parent),
+                      "PYTHONDONTWRITEBYTECODE": "1"}
+
+
+def run_python(source, **options):
+    """As `python -c`, with the library at hand."""
+    return run(sys.executable, "-c", f"import advicekp as akp\n{source}", env=PYTHON_ENVIRONMENT,
+               **options)

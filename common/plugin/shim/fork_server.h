@@ -1,4 +1,4 @@
-/* The fork server, as launcher.h describes it, of a plug-in that is a shared object or a script. */
+/* The fork server, as launcher.h describes it, of a plug-in. For Python it hands over. */
 #ifndef COMMON_PLUGIN_SHIM_FORK_SERVER_H
 #define COMMON_PLUGIN_SHIM_FORK_SERVER_H
 
