@@ -35,6 +35,10 @@ const struct option_spec sweep_options[] = {
      .type = OPTION_TEXT,
      .placeholder = "G1,G2",
      .help = "some of " VARIANT_NAMES(AND) " (default: each scheme's own)"},
+    {.name = FEE,
+     .type = OPTION_TEXT,
+     .placeholder = "A1,A2",
+     .help = "fees to try, in the variants with reservation (default: " DEFAULT_FEE ")"},
     {.name = "noise",
      .type = OPTION_TEXT,
      .placeholder = "P1,P2",
@@ -71,6 +75,8 @@ static bool check_all_used(const struct grid *grid, const json_t *lists, struct 
     json_object_foreach ((json_t *)lists, name, list) {
         if (grid_has_parameter(grid, name))
             continue;
+        if (strcmp(name, FEE) == 0)
+            return rules_check_has_fee(algorithm_rules(grid->settings[0].algorithm), error);
         if (strcmp(name, "epsilon") != 0)
             return error_set(error, ERROR_INPUT, "none of these schemes has a parameter '%s'",
                              name);

@@ -103,31 +103,46 @@ static json_t *versions_new(const struct registry *registry)
     return versions;
 }
 
+static json_t *variants_new(void)
+{
+    json_t *names = json_array();
+    for (enum variant variant = 0; variant < VARIANTS; variant++)
+        json_array_append_new(names, json_string(variant_name(variant)));
+    return names;
+}
+
+/* An older oracle refuses the list of our variants, and the oldest also that of our schemes. So we
+ * leave out that many lists for a while. */
+struct omission {
+    unsigned lists;
+    double until;
+};
+
 /* Asks for a run, and gives {ticket}, or {} if none came. With `poll`, the oracle may wait for one
- * for half of our time-out. An oracle of the first release refuses the list of our schemes, which
- * we then leave out until the time `*list_at`. */
-static json_t *claim(struct http *http, const struct registry *registry, bool poll, double *list_at,
-                     struct error *error)
+ * for half of our time-out. */
+static json_t *claim(struct http *http, const struct registry *registry, bool poll,
+                     struct omission *omitted, struct error *error)
 {
     double wait = poll ? (double)http_endpoint(http)->timeout / 2 : 0;
-    bool lists = clock_now() >= *list_at;
-    json_t *claimed = http_post(
-        http, (struct call){.path = "/v1/work/claim", .with_token = true},
-        json_pack("{s:f, s:o*}", "wait", wait, "schemes", lists ? versions_new(registry) : NULL),
-        error);
-    if (claimed || !lists || error->kind != ERROR_INPUT)
+    unsigned omit = clock_now() < omitted->until ? omitted->lists : 0;
+    json_t *claimed = http_post(http, (struct call){.path = "/v1/work/claim", .with_token = true},
+                                json_pack("{s:f, s:o*, s:o*}", "wait", wait, "schemes",
+                                          omit < 2 ? versions_new(registry) : NULL, "variants",
+                                          omit < 1 ? variants_new() : NULL),
+                                error);
+    if (claimed || omit == 2 || error->kind != ERROR_INPUT)
         return claimed;
-    *list_at = clock_now() + SECONDS_WITHOUT_LIST;
-    return claim(http, registry, poll, list_at, error);
+    *omitted = (struct omission){omit + 1, clock_now() + SECONDS_WITHOUT_LIST};
+    return claim(http, registry, poll, omitted, error);
 }
 
 /* It waits for an oracle that is away, but stops at a refusal, which would only be repeated. */
 static bool work(struct http *http, const struct registry *registry, struct error *error)
 {
     bool connected = false;
-    double list_at = 0;
+    struct omission omitted = {0};
     for (unsigned failures = 0; !stopping;) {
-        json_t *claimed = claim(http, registry, connected, &list_at, error);
+        json_t *claimed = claim(http, registry, connected, &omitted, error);
         if (claimed && !connected)
             log_event(stderr, "connected", json_pack("{s:s}", "version", ADVICE_VERSION));
         connected = claimed != NULL;

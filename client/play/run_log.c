@@ -9,22 +9,25 @@ static void write_event(struct run_log *log, json_t *event)
     json_decref(event);
 }
 
+static void write_list(struct run_log *log, const char *event, const struct decision *decision,
+                       enum action_kind kind)
+{
+    json_auto_t *list = decision_list(decision, kind);
+    if (json_array_size(list) > 0)
+        write_event(log, json_pack("{s:s, s:o, s:O}", "event", event, "at_item",
+                                   wire_count(log->shown), action_names[kind].verb, list));
+}
+
 static void write_decision(struct run_log *log, const struct decision *decision)
 {
-    json_auto_t *members = json_object();
-    decision_write(members, decision);
-    const char *remove = action_names[ACTION_REMOVE].verb;
-    if (wire_has(members, remove))
-        write_event(log,
-                    json_pack("{s:s, s:o, s:O}", "event", "removal", "at_item",
-                              wire_count(log->shown), remove, json_object_get(members, remove)));
-    json_object_del(members, remove);
-    if (log->undecided) {
-        json_t *event = json_pack("{s:s, s:o, s:s}", "event", "decision", "index",
-                                  wire_count(log->shown), action_names[ACTION_PACK].verb, "0");
-        json_object_update(event, members);
-        write_event(log, event);
-    }
+    write_list(log, "removal", decision, ACTION_REMOVE);
+    mpz_srcptr reserved = decision_count(decision, ACTION_RESERVE);
+    if (log->undecided)
+        write_event(log, json_pack("{s:s, s:o, s:o, s:o*}", "event", "decision", "index",
+                                   wire_count(log->shown), "pack",
+                                   wire_integer(decision_count(decision, ACTION_PACK)), "reserve",
+                                   mpz_sgn(reserved) ? wire_integer(reserved) : NULL));
+    write_list(log, "pack_reserved", decision, ACTION_PACK_RESERVED);
     log->undecided = false;
 }
 

@@ -76,6 +76,8 @@ static bool add_number(struct draft *draft, enum field_id field, const char *cel
     mpq_ptr number = draft->number;
     if (!parse_exact(number, cell))
         return refuse(cell, "written like 1280 or 1/10; has a spreadsheet converted it?", error);
+    if (mpq_sgn(number) < 0 && field != FIELD_GAIN)
+        return refuse(cell, "0 or more", error);
     number_append(&draft->text, number);
     return report_fields[field].kind != HOLDS_COUNT ||
            (mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpz_fits_slong_p(mpq_numref(number))) ||

@@ -19,6 +19,7 @@ struct choice {
     const akp_scheme *scheme;
     const json_t *lists;
     const char *variant;
+    bool has_fee;
     json_t *params;
 };
 
@@ -90,12 +91,14 @@ static char *take_entry(char **list)
     return entry;
 }
 
-/* Tries each value of the scheme's parameter at `position`, with all values of the later ones. */
+/* Tries each value of the scheme's parameter at `position`, with all values of the later ones. The
+ * game's fee comes last. */
 static bool choose(struct choice *choice, size_t position, struct error *error)
 {
-    if (position == parameter_count(choice->scheme))
+    size_t own = parameter_count(choice->scheme);
+    if (position == own + choice->has_fee)
         return add_setting(choice, error);
-    const char *name = choice->scheme->parameters[position].name;
+    const char *name = position < own ? choice->scheme->parameters[position].name : FEE;
     if (!wire_has(choice->lists, name))
         return choose(choice, position + 1, error);
     SCOPED_MEMORY char *list = memory_copy_string(wire_text_at(choice->lists, name));
@@ -107,19 +110,30 @@ static bool choose(struct choice *choice, size_t position, struct error *error)
     return ok;
 }
 
+/* Sets `*plays` if the scheme plays the variant, and else leaves the reason in `error`. */
+static bool choose_in_variant(struct choice *choice, bool *plays, struct error *error)
+{
+    enum variant variant;
+    if (!variant_for_scheme(&variant, choice->scheme, choice->variant, error))
+        return true;
+    *plays = true;
+    choice->has_fee = rules_allow(variant_rules(variant), ACTION_RESERVE);
+    json_object_clear(choice->params);
+    return choose(choice, 0, error);
+}
+
 /* A scheme plays those of the listed variants that it can, and there must be one. */
 static bool choose_variants(struct choice *choice, const char *variants, struct error *error)
 {
-    if (!variants)
-        return choose(choice, 0, error);
-    SCOPED_MEMORY char *list = memory_copy_string(variants);
     bool ok = true, plays = false;
+    if (!variants)
+        return choose_in_variant(choice, &plays, error) && plays;
+    SCOPED_MEMORY char *list = memory_copy_string(variants);
     for (char *rest = list; ok && rest;) {
         enum variant variant;
         choice->variant = take_entry(&rest);
-        ok = variant_parse(&variant, choice->variant, error);
-        if (ok && variant_for_scheme(&variant, choice->scheme, choice->variant, error))
-            plays = ok = choose(choice, 0, error);
+        ok = variant_parse(&variant, choice->variant, error) &&
+             choose_in_variant(choice, &plays, error);
     }
     return ok && plays;
 }

@@ -21,9 +21,10 @@ struct decimal {
  * are not printed, so that the rest would seem exact. `error` is what the rounding took away. */
 static bool seems_exact(mpq_srcptr number, mpf_srcptr close, int digits, mpq_ptr error)
 {
-    char shown[MOST_DIGITS + 2];
+    char shown[MOST_DIGITS + sizeof "-" + 1];
     mp_exp_t exponent;
     int length = (int)strlen(mpf_get_str(shown, &exponent, 10, (size_t)digits, close));
+    length -= mpq_sgn(number) < 0;
     if (length >= digits)
         return false;
     long places = length - exponent;
@@ -38,7 +39,7 @@ static bool seems_exact(mpq_srcptr number, mpf_srcptr close, int digits, mpq_ptr
     return mpq_sgn(error) != 0;
 }
 
-/* A positive number, with as many more digits as it takes not to seem exact, or else with its
+/* A number other than 0, with as many more digits as it takes not to seem exact, or else with its
  * error: 0.5 + 5.6e-17. */
 static struct decimal decimal_of(mpq_srcptr number, int digits)
 {

@@ -11,6 +11,7 @@
 struct algorithm {
     const akp_scheme *scheme;
     enum variant variant;
+    struct rules rules;
     bool guaranteed;
     mpq_t guarantee;
     struct assumptions assumptions;
@@ -23,9 +24,10 @@ enum variant algorithm_variant(const struct algorithm *algorithm);
 const struct rules *algorithm_rules(const struct algorithm *algorithm);
 /* NULL for a name that the scheme does not declare. */
 mpq_srcptr algorithm_param(const struct algorithm *algorithm, const char *name);
-/* All parameters, the defaults too, in lowest terms. */
+/* All parameters, the defaults too, in lowest terms. The game's fee counts as one of them, so that
+ * it goes wherever they do. */
 json_t *algorithm_params_to_json(const struct algorithm *algorithm);
-/* {scheme, params, variant}: how each result and each order starts. */
+/* {scheme, params, variant, fee}: how each result and each order starts. */
 json_t *algorithm_to_json(const struct algorithm *algorithm);
 
 /* The ratio claimed on a simple instance, or on one that is not; NULL where there is no claim. An

@@ -26,8 +26,14 @@ static bool read_params(struct algorithm *algorithm, const json_t *params, struc
     const char *name;
     const json_t *value;
     json_object_foreach ((json_t *)params, name, value)
-        if (!parameter_find(scheme, name))
-            return refuse_name(scheme, name, error);
+        if (!algorithm_param(algorithm, name))
+            return strcmp(name, FEE) == 0 ? rules_check_has_fee(&algorithm->rules, error)
+                                          : refuse_name(scheme, name, error);
+    if (rules_allow(&algorithm->rules, ACTION_RESERVE) && parameter_find(scheme, FEE))
+        return error_set(error, ERROR_INPUT,
+                         "%s declares a parameter '" FEE
+                         "', but with reservation the fee is the game's",
+                         scheme->name);
     for (size_t i = 0; i < algorithm->value_count; i++)
         if (!parameter_read(&scheme->parameters[i], params, algorithm->values[i], error))
             return error_at(error, "%s", scheme->name);
@@ -86,6 +92,7 @@ struct algorithm *algorithm_new(const akp_scheme *scheme, const char *variant, c
     for (size_t i = 0; i < count; i++)
         mpq_init(algorithm->values[i]);
     if (variant_for_scheme(&algorithm->variant, scheme, variant, error) &&
+        rules_init(&algorithm->rules, algorithm->variant, params, error) &&
         read_params(algorithm, params, error) && settle_claims(algorithm, error))
         return algorithm;
     algorithm_free(algorithm);
@@ -100,6 +107,7 @@ void algorithm_free(struct algorithm *algorithm)
         mpq_clear(algorithm->values[i]);
     mpq_clear(algorithm->guarantee);
     assumptions_clear(&algorithm->assumptions);
+    rules_clear(&algorithm->rules);
     free(algorithm);
 }
 

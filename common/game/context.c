@@ -139,6 +139,11 @@ const char *akp_variant(akp_context *context)
     return variant_name(algorithm_variant(context->algorithm));
 }
 
+mpq_srcptr akp_fee(akp_context *context)
+{
+    return algorithm_rules(context->algorithm)->fee;
+}
+
 mpq_ptr akp_rational(akp_context *context)
 {
     mpq_ptr rational = allocate(context, ALLOCATION_RATIONAL)->rational;

@@ -4,8 +4,11 @@
 #include "common/wire/wire.h"
 
 const struct action_names action_names[ACTION_KINDS] = {
-    [ACTION_REMOVE] = {.verb = "remove", .list = "remove", .report = "removed"},
-    [ACTION_PACK] = {.verb = "pack", .list = "packing", .on_item_in_hand = true},
+    [ACTION_REMOVE] = {"remove", "remove", "removed", "removed", false},
+    [ACTION_PACK] = {"pack", "packing", NULL, "packed", true},
+    [ACTION_RESERVE] = {"reserve", "reserved", "reserved", "reserved", true},
+    [ACTION_PACK_RESERVED] = {"pack_reserved", "pack_reserved", "packed_reserved", "reserved",
+                              false},
 };
 
 void decision_reset(struct decision *decision)
@@ -39,6 +42,14 @@ void decision_add_move(struct decision *game, size_t at_item, const struct decis
         const struct action *action = &move->actions[i];
         decision_add(game, action->kind, at_item, action_item(action, at_item), action->count);
     }
+}
+
+const struct action *decision_on_item_in_hand(const struct decision *move)
+{
+    for (size_t i = 0; i < move->length; i++)
+        if (action_names[move->actions[i].kind].on_item_in_hand && move->actions[i].index == 0)
+            return &move->actions[i];
+    return NULL;
 }
 
 mpz_srcptr decision_count(const struct decision *move, enum action_kind kind)

@@ -11,14 +11,17 @@
 enum action_kind {
     ACTION_REMOVE,
     ACTION_PACK,
+    ACTION_RESERVE,
+    ACTION_PACK_RESERVED,
     ACTION_KINDS,
 };
 
-/* How a kind of action is spelled in JSON. */
+/* How a kind of action is spelled. */
 struct action_names {
     const char *verb;   /* the member of a move, and the call of a plug-in */
     const char *list;   /* the member that lists the actions of a whole game */
     const char *report; /* the same in a report; NULL where that shows only the result */
+    const char *done;   /* for messages: "nothing can be ..." */
     /* It acts on the item in hand, so a move gives a bare count. The others list their items. */
     bool on_item_in_hand;
 };
@@ -53,6 +56,8 @@ static inline size_t action_item(const struct action *action, size_t in_hand)
                                                                             : action->index;
 }
 
+/* The first action of a move that is on the item in hand, or NULL. */
+const struct action *decision_on_item_in_hand(const struct decision *move);
 /* The copies of the item in hand on which a move acts in this way; 0 for none. */
 mpz_srcptr decision_count(const struct decision *move, enum action_kind kind);
 

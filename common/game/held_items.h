@@ -1,5 +1,5 @@
-/* A player's own copies of the items in its knapsack, for a game in which it may take them out
- * again. It has no instance in which to look them up. A zeroed list is empty. */
+/* A player's own copies of the items on which it may still act: to remove them, or to pack them
+ * from the reserve. It has no instance in which to look them up. A zeroed list is empty. */
 #pragma once
 
 #include "common/instance/item.h"

@@ -18,8 +18,12 @@ struct akp_player {
     unsigned calls_at_item;
 
     struct knapsack knapsack;
-    struct held_items held;   /* the items in the knapsack, if they may be removed */
-    struct decision decision; /* for the next move; see settle_item */
+    struct held_items held; /* the items that may be removed, or packed from the reserve */
+    /* What the next move is to carry: by kind, the copies of the item in hand that were acted on,
+     * and the actions on earlier items. */
+    mpz_t counts[ACTION_KINDS];
+    struct decision earlier;
+    struct decision decision; /* those two together */
 
     size_t advice_bits;
     struct buffer bits;
@@ -38,13 +42,19 @@ static void decode(akp_context *context, void *argument)
     algorithm_scheme(player->setup->algorithm)->decode(context, player);
 }
 
-/* Until the decoder moves on, it may pack and remove copies of the item in hand as it likes. The
- * referee hears only of those that are left in the knapsack then. */
-static void settle_item(akp_player *player)
+static void gather_decision(akp_player *player)
 {
-    mpz_srcptr packed = knapsack_copies(&player->knapsack, player->item.index);
-    if (packed)
-        decision_add(&player->decision, ACTION_PACK, 0, 0, packed);
+    decision_reset(&player->decision);
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++) {
+        decision_add(&player->decision, kind, 0, 0, player->counts[kind]);
+        mpz_set_ui(player->counts[kind], 0);
+        for (size_t i = 0; i < player->earlier.length; i++) {
+            const struct action *action = &player->earlier.actions[i];
+            if (action->kind == kind)
+                decision_add(&player->decision, kind, 0, action->index, action->count);
+        }
+    }
+    decision_reset(&player->earlier);
 }
 
 /* Whether a decoder may stop at a broken rule is for the referee to say, since a player is not told
@@ -53,7 +63,7 @@ static bool play(akp_player *player, struct error *error)
 {
     const struct player_setup *setup = player->setup;
     bool returned = context_call(setup->algorithm, setup->capacity, decode, player, error);
-    settle_item(player);
+    gather_decision(player);
     struct last_move move = {.decision = &player->decision, .coin_flips = player->coin_flips};
     if (returned)
         return setup->transport->finish(setup->transport, &move, error);
@@ -70,12 +80,17 @@ bool player_run(const struct player_setup *setup, size_t *advice_bits, struct er
     player.knapsack.of_decoder = true;
     mpq_init(player.scratch_rational);
     mpz_init(player.scratch_integer);
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+        mpz_init(player.counts[kind]);
 
     bool ok = play(&player, error);
     *advice_bits = player.advice_bits;
 
     held_items_clear(&player.held);
     decision_clear(&player.decision);
+    decision_clear(&player.earlier);
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+        mpz_clear(player.counts[kind]);
     buffer_clear(&player.bits);
     mpz_clear(player.scratch_integer);
     mpq_clear(player.scratch_rational);
@@ -114,10 +129,9 @@ static void count_call(akp_player *player)
 static void make_move(akp_player *player, const struct move *move)
 {
     struct transport *transport = player->setup->transport;
-    settle_item(player);
+    gather_decision(player);
     if (!transport->next(transport, move, &player->item, context_error(player->context)))
         interrupt(player);
-    decision_reset(&player->decision);
     player->calls_at_item = 0;
     player->ended = player->item.index == 0;
 }
@@ -189,10 +203,10 @@ mpq_srcptr akp_room(akp_player *player)
     return player->knapsack.room;
 }
 
-static void expect_item(akp_player *player)
+static void expect_item(akp_player *player, enum action_kind kind)
 {
     if (player->item.index == 0)
-        akp_fail(player->context, "the decoder packs %s",
+        akp_fail(player->context, "the decoder %ss %s", action_names[kind].verb,
                  player->ended ? "after the end" : "before the first item");
 }
 
@@ -215,68 +229,122 @@ static mpz_srcptr apply(akp_player *player, enum action_kind kind, const akp_ite
     return copies;
 }
 
-void akp_pack(akp_player *player, mpz_srcptr count)
+static void act_on_item_in_hand(akp_player *player, enum action_kind kind, mpz_srcptr count)
 {
     count_call(player);
     if (mpz_sgn(count) == 0)
         return;
-    expect_item(player);
-    apply(player, ACTION_PACK, &player->view, count);
-    if (rules_allow(player->knapsack.rules, ACTION_REMOVE))
+    expect_item(player, kind);
+    mpz_add(player->counts[kind], player->counts[kind], apply(player, kind, &player->view, count));
+    if (kind == ACTION_RESERVE || rules_allow(player->knapsack.rules, ACTION_REMOVE))
         held_items_add(&player->held, &player->view);
+}
+
+void akp_pack(akp_player *player, mpz_srcptr count)
+{
+    act_on_item_in_hand(player, ACTION_PACK, count);
 }
 
 void akp_fill(akp_player *player)
 {
-    expect_item(player);
+    expect_item(player, ACTION_PACK);
     knapsack_most(&player->knapsack, player->scratch_integer, &player->view);
     akp_pack(player, player->scratch_integer);
 }
 
-/* ---- Removal ---- */
-
-size_t akp_held_length(akp_player *player)
+void akp_reserve(akp_player *player, mpz_srcptr count)
 {
-    require(player,
-            knapsack_allows(&player->knapsack, ACTION_REMOVE, context_error(player->context)));
+    act_on_item_in_hand(player, ACTION_RESERVE, count);
+}
+
+/* ---- Earlier items ---- */
+
+size_t player_held_length(akp_player *player, enum action_kind kind)
+{
+    require(player, knapsack_allows(&player->knapsack, kind, context_error(player->context)));
     return player->held.length;
 }
 
-const akp_item *akp_held_item(akp_player *player, size_t entry)
+const akp_item *player_held_item(akp_player *player, enum action_kind kind, size_t entry)
 {
-    if (entry >= akp_held_length(player))
+    if (entry >= player_held_length(player, kind))
         akp_fail(player->context, "the decoder asks for entry %zu of the %zu that it holds", entry,
                  player->held.length);
     return &player->held.entries[entry]->view;
 }
 
+mpz_srcptr player_held_count(akp_player *player, enum action_kind kind, size_t entry)
+{
+    return knapsack_available(&player->knapsack, kind,
+                              player_held_item(player, kind, entry)->index);
+}
+
+static void act_on_held_item(akp_player *player, enum action_kind kind, size_t index,
+                             mpz_srcptr count)
+{
+    struct knapsack *knapsack = &player->knapsack;
+    struct error *error = context_error(player->context);
+    require(player, knapsack_allows(knapsack, kind, error) &&
+                        knapsack_holds(knapsack, kind, index, count, error));
+    /* To take all of an item can be no endless loop, and may be done a million times. */
+    bool all = mpz_cmp(count, knapsack_available(knapsack, kind, index)) == 0;
+    if (!all)
+        count_call(player);
+    size_t entry = held_items_find(&player->held, index);
+    mpz_srcptr copies = apply(player, kind, player_held_item(player, kind, entry), count);
+    /* The referee never hears of copies of the item in hand that are packed and removed again. */
+    if (kind == ACTION_REMOVE && index == player->item.index)
+        mpz_sub(player->counts[ACTION_PACK], player->counts[ACTION_PACK], copies);
+    else
+        decision_add(&player->earlier, kind, 0, index, copies);
+    if (all)
+        held_items_drop(&player->held, entry);
+}
+
+size_t akp_held_length(akp_player *player)
+{
+    return player_held_length(player, ACTION_REMOVE);
+}
+
+const akp_item *akp_held_item(akp_player *player, size_t entry)
+{
+    return player_held_item(player, ACTION_REMOVE, entry);
+}
+
 mpz_srcptr akp_held_count(akp_player *player, size_t entry)
 {
-    return knapsack_copies(&player->knapsack, akp_held_item(player, entry)->index);
+    return player_held_count(player, ACTION_REMOVE, entry);
 }
 
 void akp_remove(akp_player *player, size_t index, mpz_srcptr count)
 {
-    struct knapsack *knapsack = &player->knapsack;
-    struct error *error = context_error(player->context);
-    require(player, knapsack_allows(knapsack, ACTION_REMOVE, error) &&
-                        knapsack_holds(knapsack, index, count, error));
-    /* To remove all of an item can be no endless loop, and may be done a million times. */
-    bool all = mpz_cmp(count, knapsack_copies(knapsack, index)) == 0;
-    if (!all)
-        count_call(player);
-    size_t entry = held_items_find(&player->held, index);
-    mpz_srcptr copies = apply(player, ACTION_REMOVE, akp_held_item(player, entry), count);
-    if (index != player->item.index)
-        decision_add(&player->decision, ACTION_REMOVE, 0, index, copies);
-    if (all)
-        held_items_drop(&player->held, entry);
+    act_on_held_item(player, ACTION_REMOVE, index, count);
 }
 
 void akp_remove_all(akp_player *player)
 {
     for (size_t entry = akp_held_length(player); entry-- > 0;)
         akp_remove(player, akp_held_item(player, entry)->index, akp_held_count(player, entry));
+}
+
+size_t akp_reserved_length(akp_player *player)
+{
+    return player_held_length(player, ACTION_PACK_RESERVED);
+}
+
+const akp_item *akp_reserved_item(akp_player *player, size_t entry)
+{
+    return player_held_item(player, ACTION_PACK_RESERVED, entry);
+}
+
+mpz_srcptr akp_reserved_count(akp_player *player, size_t entry)
+{
+    return player_held_count(player, ACTION_PACK_RESERVED, entry);
+}
+
+void akp_pack_reserved(akp_player *player, size_t index, mpz_srcptr count)
+{
+    act_on_held_item(player, ACTION_PACK_RESERVED, index, count);
 }
 
 /* ---- The tape ---- */

@@ -36,5 +36,9 @@ struct wanted {
     size_t most_passed;
 };
 const akp_item *player_next(akp_player *player, struct wanted wanted);
+/* The lists of akp_held_item and akp_reserved_item in one, by the action that takes from them. */
+size_t player_held_length(akp_player *player, enum action_kind kind);
+const akp_item *player_held_item(akp_player *player, enum action_kind kind, size_t entry);
+mpz_srcptr player_held_count(akp_player *player, enum action_kind kind, size_t entry);
 /* The bits are valid until the next read, and end with NUL. */
 const char *player_read(akp_player *player, size_t count);

@@ -1,16 +1,46 @@
 #include "common/game/variant.h"
 
 #include "common/base/slice.h"
-#include "common/instance/number.h"
+#include "common/game/parameter.h"
+#include "common/wire/wire.h"
 
 #include <string.h>
 
-#define RULES(constant, ...) {__VA_ARGS__},
+#define RULES(constant, ...) {__VA_ARGS__, .fee = {{{0}, {0}}}},
 static const struct rules table[VARIANTS] = {EACH_VARIANT(RULES)};
 
 const struct rules *variant_rules(enum variant variant)
 {
     return &table[variant];
+}
+
+bool rules_init(struct rules *rules, enum variant variant, const json_t *terms, struct error *error)
+{
+    static const akp_parameter fee = {.name = FEE, .fallback = DEFAULT_FEE, .range = "(0, 1)"};
+    *rules = table[variant];
+    mpq_init(rules->fee);
+    return !rules_allow(rules, ACTION_RESERVE) || parameter_read(&fee, terms, rules->fee, error);
+}
+
+void rules_clear(struct rules *rules)
+{
+    if (rules->name)
+        mpq_clear(rules->fee);
+}
+
+bool rules_check_has_fee(const struct rules *rules, struct error *error)
+{
+    return rules_allow(rules, ACTION_RESERVE) ||
+           error_set(error, ERROR_INPUT,
+                     "a fee is for the variants with reservation, and this is %s", rules->name);
+}
+
+json_t *rules_add_to_json(json_t *object, const struct rules *rules)
+{
+    json_object_set_new(object, "variant", json_string(rules->name));
+    if (rules_allow(rules, ACTION_RESERVE))
+        json_object_set_new(object, FEE, wire_number(rules->fee));
+    return object;
 }
 
 void rules_copies(const struct rules *rules, mpz_ptr copies, mpq_srcptr room, mpq_srcptr size)

@@ -13,8 +13,12 @@
     ROW(ZERO_ONE, "0-1", ONE_COPY, FINAL, "01-near-optimal", "packs one copy at most, for good") \
     ROW(UNBOUNDED_REMOVAL, "unbounded-removal", ANY_COPIES, REMOVAL, "focus",                    \
         "packs any number of copies, which it may remove later")                                 \
-    LAST_ROW(ZERO_ONE_REMOVAL, "0-1-removal", ONE_COPY, REMOVAL, "golden",                       \
-             "packs one copy at most, which it may remove later")
+    ROW(ZERO_ONE_REMOVAL, "0-1-removal", ONE_COPY, REMOVAL, "golden",                            \
+        "packs one copy at most, which it may remove later")                                     \
+    ROW(UNBOUNDED_RESERVATION, "unbounded-reservation", ANY_COPIES, RESERVATION, "reserve",      \
+        "packs any number of copies, and may reserve copies for a fee, to pack them later")      \
+    LAST_ROW(ZERO_ONE_RESERVATION, "0-1-reservation", ONE_COPY, RESERVATION, "01-reserve",       \
+             "packs one copy at most, or reserves it for a fee, to pack it later")
 
 #define EACH_VARIANT(ROW) VARIANT_TABLE(ROW, ROW, ROW)
 
@@ -40,24 +44,39 @@ enum copy_limit {
 enum action_set {
     FINAL = 1 << ACTION_PACK,
     REMOVAL = FINAL | 1 << ACTION_REMOVE,
+    RESERVATION = FINAL | 1 << ACTION_RESERVE | 1 << ACTION_PACK_RESERVED,
 };
 
-/* One game. What plays or judges it is handed this struct, and never looks it up by its name. So a
- * number that a user chooses for a game can be a member too, set in a copy of the table's row. */
+/* One game: a row of the table, and the fee that was chosen for it. */
 struct rules {
     const char *name;
     enum copy_limit copies;
     enum action_set actions;
     const char *default_scheme; /* is played where the user names none */
     const char *summary;        /* for people: it completes "The player ..." */
+    mpq_t fee; /* with reservation: the share of a copy's value that reserving it costs */
 };
+
+#define FEE "fee"
+#define DEFAULT_FEE "1/10"
 
 static inline bool rules_allow(const struct rules *rules, enum action_kind kind)
 {
     return rules->actions >> kind & 1;
 }
 
+/* The table's row. It has no fee, so a game with reservation needs rules_init. */
 const struct rules *variant_rules(enum variant variant);
+/* The row, with the member `fee` of this object if the variant has a fee. The object may be NULL.
+ * Clear the rules whatever the result. */
+bool rules_init(struct rules *rules, enum variant variant, const json_t *terms,
+                struct error *error);
+/* Zeroed rules may be cleared too. */
+void rules_clear(struct rules *rules);
+/* Refuses a fee for a variant that has none. */
+bool rules_check_has_fee(const struct rules *rules, struct error *error);
+/* Adds the members `variant` and, if there is one, `fee`. Gives the object. */
+json_t *rules_add_to_json(json_t *object, const struct rules *rules);
 
 /* The most copies of an item that may be packed into this room; none if its size is 0. */
 void rules_copies(const struct rules *rules, mpz_ptr copies, mpq_srcptr room, mpq_srcptr size);

@@ -73,8 +73,9 @@ typedef struct {
     /* For a plug-in, in place of `decode`: the name of the scheme whose decoder reads this tape.
      * That brings its parameters and its variant, but not its guarantee. */
     const char *decoder;
-    /* The game that it plays: "unbounded" (or NULL), "0-1", "unbounded-removal" or "0-1-removal".
-     * It may list several, with commas; the first is played unless the user names another. */
+    /* The game that it plays: "unbounded" (or NULL) or "0-1", perhaps followed by "-removal" or
+     * "-reservation". It may list several, with commas; the first is played unless the user names
+     * another. */
     const char *variant;
     /* How to follow the advice by hand: one point to a line, with bits between backticks. The web
      * page shows it, and asks the decoder for labels only where there is a guide. */
@@ -100,6 +101,7 @@ extern const akp_scheme *const akp_plugin_schemes[];
 mpq_srcptr akp_param(akp_context *context, const char *name);
 mpq_srcptr akp_capacity(akp_context *context);
 const char *akp_variant(akp_context *context); /* the one in play */
+mpq_srcptr akp_fee(akp_context *context);      /* 0 without reservation */
 
 /* These start as zero, and last until the encoder or decoder returns. */
 mpq_ptr akp_rational(akp_context *context);
@@ -185,6 +187,16 @@ mpz_srcptr akp_held_count(akp_player *player, size_t entry);
  * for those of the current item, whose decision is still open. */
 void akp_remove(akp_player *player, size_t index, mpz_srcptr count);
 void akp_remove_all(akp_player *player);
+
+/* Only in the variants with reservation. To reserve copies of the current item costs the fee times
+ * their value. They may then be packed at any time, also after the end. */
+void akp_reserve(akp_player *player, mpz_srcptr count);
+void akp_pack_reserved(akp_player *player, size_t index, mpz_srcptr count);
+/* What is reserved and not yet packed. Entries count from 0, in order of arrival, and are valid
+ * until the next of the two calls above. */
+size_t akp_reserved_length(akp_player *player);
+const akp_item *akp_reserved_item(akp_player *player, size_t entry);
+mpz_srcptr akp_reserved_count(akp_player *player, size_t entry);
 
 /* The twins of the writes. Past what was written the tape reads as zeros, which count too. */
 bool akp_read_bit(akp_player *player);

@@ -20,8 +20,9 @@ bool number_parse(mpq_ptr number, const char *text, struct error *error)
 
 bool number_parse_plain(mpq_ptr number, const char *text)
 {
-    /* GMP alone would let signs and white space pass. */
-    if (text[strspn(text, "0123456789/")] != '\0' || mpq_set_str(number, text, 10) != 0 ||
+    /* GMP alone would let white space and a negative denominator pass. */
+    const char *digits = text + (*text == '-');
+    if (digits[strspn(digits, "0123456789/")] != '\0' || mpq_set_str(number, text, 10) != 0 ||
         mpz_sgn(mpq_denref(number)) == 0) {
         mpq_set_ui(number, 0, 1);
         return false;
@@ -102,9 +103,9 @@ void number_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each)
 
 bool number_ratio(mpq_ptr ratio, mpq_srcptr optimum, mpq_srcptr gain)
 {
-    if (mpq_sgn(optimum) == 0)
+    if (mpq_sgn(optimum) == 0 && mpq_sgn(gain) >= 0)
         mpq_set_ui(ratio, 1, 1);
-    else if (mpq_sgn(gain) == 0)
+    else if (mpq_sgn(gain) <= 0)
         return false;
     else
         mpq_div(ratio, optimum, gain);

@@ -10,7 +10,7 @@ _Static_assert(sizeof(unsigned long) == sizeof(uint64_t), "GMP's _ui functions m
 
 /* Reads a non-negative number as people write it; see quantity_parse. */
 bool number_parse(mpq_ptr number, const char *text, struct error *error);
-/* Reads just what number_append writes, "3" or "501/1000", at any length. */
+/* Reads just what number_append writes, "3" or "-501/1000", at any length. */
 bool number_parse_plain(mpq_ptr number, const char *text);
 
 /* In lowest terms: "3", "501/1000". */
@@ -34,5 +34,6 @@ void number_copies(mpz_ptr copies, mpq_srcptr room, mpq_srcptr size);
 /* total = copies * each. */
 void number_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each);
 
-/* ratio = optimum / gain, which is 1 where the optimum is 0. False where it is infinite. */
+/* ratio = optimum / gain, which is 1 where both are 0. False where it is infinite, as it is for any
+ * other gain of 0 or less. */
 bool number_ratio(mpq_ptr ratio, mpq_srcptr optimum, mpq_srcptr gain);

@@ -16,5 +16,6 @@ const akp_scheme greedy_scheme = {
     .summary = "every item, as often as it fits",
     .guarantee = {.formula = "2", .ratio = ratio_two_if_unbounded, .simple_only = true},
     .decode = play_greedily,
-    .variant = "unbounded, 0-1, unbounded-removal, 0-1-removal",
+    .variant = "unbounded, 0-1, unbounded-removal, 0-1-removal, unbounded-reservation, "
+               "0-1-reservation",
 };

@@ -38,6 +38,10 @@
     ROW(CAPACITY, "capacity", EXACT, 10, 0, 0, .label = "capacity")                                \
     ROW(PACKING, "packing", COPIES, 0, 0, BULKY, .label = "packing")                               \
     ROW(REMOVED, "removed", COPIES, 0, 0, BULKY, .label = "removed")                               \
+    ROW(RESERVED, "reserved", COPIES, 0, 0, BULKY, .label = "reserved")                            \
+    ROW(PACKED_RESERVED, "packed_reserved", COPIES, 0, 0, BULKY)                                   \
+    ROW(FEE, "fee", EXACT, 30, 0, LOGGED | PLOTTED | OPTIONAL)                                     \
+    ROW(FEES_PAID, "fees_paid", EXACT, 32, 0, LOGGED | PLOTTED | OPTIONAL, .label = "fees paid")   \
     ROW(GAIN, "gain", EXACT, 13, 7, LOGGED | PLOTTED, .label = "gain")                             \
     ROW(OPTIMUM, "optimum", EXACT, 15, 8, LOGGED | PLOTTED)                                        \
     ROW(OPTIMAL, "optimal", TRUTH, 23, 9, LOGGED)                                                  \

@@ -78,7 +78,7 @@ bool wire_get_number(const json_t *object, const char *key, mpq_ptr number, stru
     if (!member || json_is_null(member))
         return true;
     if (json_is_string(member))
-        return number_parse_plain(number, json_string_value(member)) ||
+        return (number_parse_plain(number, json_string_value(member)) && mpq_sgn(number) >= 0) ||
                number_parse(number, json_string_value(member), error) || error_at(error, "%s", key);
     if (!json_is_integer(member))
         return error_set(error, ERROR_INPUT,

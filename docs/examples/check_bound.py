@@ -10,10 +10,15 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd, lcm
-from typing import Any
+from typing import Any, NamedTuple
 
 Lots = tuple[tuple[int, int, int], ...]  # size, value and count
-State = tuple[int, Lots]  # the room, and what lies in it but may still be removed
+State = tuple[int, Lots]  # the room, and what is reserved, or lies in it but may be removed
+
+
+class Game(NamedTuple):
+    variant: str
+    fee: Fraction
 
 
 def require(condition: object, fault: str) -> None:
@@ -54,6 +59,10 @@ def packings(room: int, lots: list[tuple[int, int, int]]) -> list[Lots]:
             for rest in packings(room - n * size, lots[1:])]
 
 
+def best_value(room: int, lots: Lots) -> int:
+    return max(sum(v * n for _, v, n in some) for some in packings(room, [*lots]))
+
+
 @lru_cache(4096)
 def rounding(capacity: int, sizes: frozenset[int]) -> Callable[[int], int]:
     """Rounds a room down, such that it still takes all copies of these sizes that it took before:
@@ -67,20 +76,26 @@ def rounding(capacity: int, sizes: frozenset[int]) -> Callable[[int], int]:
 
 
 @lru_cache(4096)  # Conflicts share their prefixes.
-def moves(variant: str, states: frozenset[State], size: int, value: int,
+def moves(game: Game, states: frozenset[State], size: int, value: int,
           useful: Callable[[int], int]) -> dict[State, dict[State, int]]:
     """From each state, the next ones with their gains. For any other, one of these is as good."""
     options: dict[State, dict[State, int]] = {state: {} for state in states}
     for (room, held), gains in options.items():
-        most = 0 if value == 0 or size > room else 1 if "0-1" in variant else room // size
+        most = 0 if value == 0 or size > room else 1 if "0-1" in game.variant else room // size
         if most == 0:
             gains[room, held] = 0
-        elif "removal" in variant:  # What is as small and as valuable as the new item stays.
+        elif "removal" in game.variant:  # What is as small and as valuable as the new item stays.
             stay = tuple((s, v, n) for s, v, n in held if s <= size and v >= value)
             lots = [(size, value, most), *(lot for lot in held if lot not in stay)]
             for more in packings(room - sum(s * n for s, _, n in stay), sorted(lots, reverse=True)):
                 gain = sum(v * n for _, v, n in stay + more) - sum(v * n for _, v, n in held)
                 gains[room, tuple(sorted(stay + more))] = gain
+        elif "reservation" in game.variant:
+            # Reserved copies can wait for the end, so the best that fit count as gained already.
+            for packed, reserved in ((p, r) for p in range(most + 1) for r in range(most - p + 1)):
+                left, kept = room - packed * size, held + ((size, value, reserved),)[:reserved]
+                gains[left, kept] = (packed * value - int(game.fee * value) * reserved
+                                     + best_value(left, kept) - best_value(room, held))
         else:  # Of counts that leave the same useful room, the largest gains the most.
             count = -1
             while count < most:
@@ -90,7 +105,7 @@ def moves(variant: str, states: frozenset[State], size: int, value: int,
     return options
 
 
-def best_play(variant: str, members: list[Member], join: Callable[[Iterable[int]], int],
+def best_play(game: Game, members: list[Member], join: Callable[[Iterable[int]], int],
               price: Callable[[list[Member]], int], due: Callable[[Member], int]) -> int:
     """The most that a strategy scores, by backward induction. A member scores its gain times its
     price, less its due; `join` combines the scores of members that the player has told apart."""
@@ -102,7 +117,7 @@ def best_play(variant: str, members: list[Member], join: Callable[[Iterable[int]
         for item, branch in branches.items():
             later = {size for m in branch for size, place in m.last_place.items() if place > seen}
             useful = rounding(branch[0].capacity, frozenset(later))
-            options = moves(variant, frozenset(states), *item, useful)
+            options = moves(game, frozenset(states), *item, useful)
             then, pay = play(branch, seen + 1, set().union(*options.values())), price(branch)
             scores.append([max([gain * pay + then[to] for to, gain in options[state].items()])
                            for state in states])
@@ -112,20 +127,20 @@ def best_play(variant: str, members: list[Member], join: Callable[[Iterable[int]
                  for room in {m.capacity for m in members}])
 
 
-def check_randomized(claim: Any, family: dict[int, Member], variant: str) -> str:
+def check_randomized(claim: Any, family: dict[int, Member], game: Game) -> str:
     """Yao's principle: no mix of strategies does better against the adversary than the best one."""
     drawn = {family[entry["member"]]: number(entry["probability"]) for entry in claim["adversary"]}
     require(len(drawn) == len(claim["adversary"]), "the adversary lists a member twice")
     require(sum(drawn.values()) == 1, "the adversary's probabilities do not add up to 1")
     scale = lcm(*((chance / m.worth).denominator for m, chance in drawn.items() if m.worth))
     price = {m: int(chance * scale / m.worth) for m, chance in drawn.items() if m.worth}
-    best = best_play(variant, [*price], sum, lambda some: sum(price[m] for m in some), lambda m: 0)
+    best = best_play(game, [*price], sum, lambda some: sum(price[m] for m in some), lambda m: 0)
     share = Fraction(best, scale) + sum(chance for m, chance in drawn.items() if not m.worth)
     require(share * number(claim["ratio"]) <= 1, f"the adversary forces only the ratio {1 / share}")
     return f"every randomized algorithm has a ratio of at least {claim['ratio']}"
 
 
-def check_advice(claim: Any, family: dict[int, Member], variant: str) -> str:
+def check_advice(claim: Any, family: dict[int, Member], game: Game) -> str:
     """In each split of the members into groups, one for each strategy, a group has a conflict."""
     most, ratio, above = claim["strategies"], number(claim["ratio"]), claim["above"]
     require(type(most) is int and most > 0 and type(above) is bool, "the claim is malformed")
@@ -135,7 +150,7 @@ def check_advice(claim: Any, family: dict[int, Member], variant: str) -> str:
     conflicts: dict[Member, list[frozenset[Member]]] = {m: [] for m in family.values()}
     for numbers in claim["conflicts"]:
         conflict = frozenset(family[each] for each in numbers)
-        require(conflict and best_play(variant, [*conflict], min, lambda _: 1, due.__getitem__) < 0,
+        require(conflict and best_play(game, [*conflict], min, lambda _: 1, due.__getitem__) < 0,
                 f"one strategy serves the members {numbers}, so they are no conflict")
         for member in conflict:
             conflicts[member].append(conflict - {member})
@@ -154,16 +169,20 @@ def check_advice(claim: Any, family: dict[int, Member], variant: str) -> str:
 def check(certificate: Any) -> list[str]:
     """What the family is, and then what is proven of it."""
     version, variant, data = certificate["version"], certificate["variant"], certificate["family"]
-    require(version == 1 and re.fullmatch("(unbounded|0-1)(-removal)?", variant), "unknown format")
+    require(version == 1 and re.fullmatch("(unbounded|0-1)(-removal|-reservation)?", variant),
+            "unknown format")
+    game = Game(variant, number(certificate["fee"] if "reservation" in variant else "0"))
     require(data and certificate["claims"], "nothing is claimed")
     texts = {item[key] for each in data for item in each["items"] for key in ("size", "value")}
     scale = lcm(*(number(text).denominator for text in texts | {each["capacity"] for each in data}))
+    scale *= game.fee.denominator  # So each fee is whole too.
     family = {i: Member(each, scale, variant) for i, each in enumerate(data, 1)}
     simple = all(size == value for m in family.values() for size, value in m.items)
     checks = {"randomized": check_randomized, "advice": check_advice}
-    return [f"family: variant {variant}, {'simple' if simple else 'general'}, members "
+    fee = f" with the fee {game.fee}" if "reservation" in variant else ""
+    return [f"family: variant {variant}{fee}, {'simple' if simple else 'general'}, members "
             f"{len(data)}, longest {max(len(m.items) for m in family.values())}",
-            *(f"proven: {checks[c['kind']](c, family, variant)}" for c in certificate["claims"])]
+            *(f"proven: {checks[c['kind']](c, family, game)}" for c in certificate["claims"])]
 
 
 if __name__ == "__main__":

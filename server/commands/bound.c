@@ -19,6 +19,7 @@
 
 static const struct option_spec answer_options[] = {
     VARIANT_OPTION("unbounded"),
+    FEE_OPTION,
     {.name = "full",
      .type = OPTION_FLAG,
      .help = "show all strategies on all instances, with nothing shortened; with --json, add the "
@@ -52,6 +53,7 @@ struct inquiry {
     const struct question *question;
     struct number_list values;
     enum variant variant;
+    struct rules rules;
     struct paths paths;
     const char *certificate_path;
     struct limits limits;
@@ -66,7 +68,8 @@ static bool read_question(struct inquiry *inquiry, struct error *error)
 {
     const struct question *question = inquiry->question = question_find(inquiry->arguments, error);
     if (!question ||
-        !variant_parse(&inquiry->variant, option_text(inquiry->arguments, "variant"), error))
+        !variant_parse(&inquiry->variant, option_text(inquiry->arguments, "variant"), error) ||
+        !rules_from_arguments(&inquiry->rules, inquiry->variant, inquiry->arguments, error))
         return false;
     if (inquiry->certificate_path && question->uncertifiable)
         return error_set(error, ERROR_INPUT, "an answer to --%s has no short certificate: %s",
@@ -120,8 +123,7 @@ static bool read_family(struct inquiry *inquiry, struct error *error)
     for (size_t i = 0; i < inquiry->paths.count; i++)
         if (!read_members(inquiry, inquiry->paths.names[i], error))
             return false;
-    inquiry->graph =
-        graph_new(inquiry->tree, variant_rules(inquiry->variant), &inquiry->limits, error);
+    inquiry->graph = graph_new(inquiry->tree, &inquiry->rules, &inquiry->limits, error);
     return inquiry->graph != NULL;
 }
 
@@ -158,10 +160,10 @@ static bool find_answers(struct inquiry *inquiry, struct error *error)
 
 static void print_json(const struct inquiry *inquiry, json_t *documents)
 {
-    json_auto_t *whole = is_list(inquiry)
-                             ? json_pack("{s:s, s:O}", "variant", variant_name(inquiry->variant),
-                                         "answers", documents)
-                             : json_incref(json_array_get(documents, 0));
+    json_auto_t *whole = is_list(inquiry) ? rules_add_to_json(json_object(), &inquiry->rules)
+                                          : json_incref(json_array_get(documents, 0));
+    if (is_list(inquiry))
+        json_object_set(whole, "answers", documents);
     if (option_given(inquiry->arguments, "full"))
         json_object_set_new(whole, "family", family_to_json(inquiry->tree));
     output_json(whole);
@@ -242,6 +244,7 @@ static enum exit_status run_bound(const struct arguments *arguments, struct erro
     for (size_t i = 0; i < inquiry.answer_count; i++)
         answer_free(inquiry.answers[i]);
     free(inquiry.answers);
+    rules_clear(&inquiry.rules);
     graph_free(inquiry.graph);
     tree_free(inquiry.tree);
     paths_clear(&inquiry.paths);

@@ -100,7 +100,8 @@ static bool check_time(const struct referee *referee, const struct action *actio
     if (action_names[action->kind].on_item_in_hand)
         return error_set(error, ERROR_ILLEGAL, "there is no item %zu", action->index);
     return error_set(error, ERROR_ILLEGAL,
-                     "each removal needs at_item, the item at which it was made, in order");
+                     "each %s needs at_item, the item at which it was made, in order",
+                     action->kind == ACTION_REMOVE ? "removal" : action_names[action->kind].verb);
 }
 
 /* Applies all of the actions, or none. Each names its item and its time. */
@@ -123,8 +124,10 @@ static bool apply(struct referee *referee, const struct decision *decision, size
 /* Gives the actions of a move their item and their time, in `dated`, and applies them. */
 static bool apply_move(struct referee *referee, const struct decision *move, struct error *error)
 {
-    if (mpz_sgn(decision_count(move, ACTION_PACK)) > 0 && referee_current(referee) == 0)
-        return error_set(error, ERROR_ILLEGAL, "nothing can be packed %s",
+    const struct action *in_hand = decision_on_item_in_hand(move);
+    if (in_hand && referee_current(referee) == 0)
+        return error_set(error, ERROR_ILLEGAL, "nothing can be %s %s",
+                         action_names[in_hand->kind].done,
                          referee->ended ? "after the end: the last item had its decision"
                                         : "before the first item");
     /* After the end all items have gone by, shown or not. */
@@ -166,7 +169,7 @@ static bool finish(struct referee *referee, const struct last_move *move, bool w
             error, ERROR_ILLEGAL,
             "broken_rule is only for wrong advice; on the encoder's own tape, abort the run");
     bool ok = decide(referee, move->decision, whole_game, error);
-    packing_drop_zeros(&referee->knapsack.packing);
+    knapsack_tidy(&referee->knapsack);
     if (!ok)
         return false;
     referee->ended = true;
@@ -196,11 +199,13 @@ json_t *referee_preview(struct referee *referee, const struct decision *decision
     mpz_init(most);
     akp_item in_hand = look_up(referee, referee_current(referee), referee->shown);
     knapsack_most(knapsack, most, &in_hand);
-    packing_drop_zeros(&knapsack->packing);
+    knapsack_tidy(knapsack);
     json_t *preview = json_pack("{s:o, s:o, s:o, s:o}", "room", wire_number(knapsack->room), "gain",
                                 wire_number(knapsack->gain), "packing",
                                 wire_packing(&knapsack->packing), "most", wire_integer(most));
     mpz_clear(most);
+    if (rules_allow(knapsack->rules, ACTION_RESERVE))
+        json_object_set_new(preview, "reserved", wire_packing(&knapsack->reserved));
     undo(referee, &referee->dated, referee->dated.length);
     return preview;
 }
@@ -212,6 +217,8 @@ void referee_add_decisions(json_t *report, const struct referee *referee)
         if (action_names[kind].report && rules_allow(referee->knapsack.rules, kind))
             json_object_set_new(report, action_names[kind].report,
                                 decision_list(&referee->history, kind));
+    if (rules_allow(referee->knapsack.rules, ACTION_RESERVE))
+        json_object_set_new(report, "fees_paid", wire_number(referee->knapsack.fees));
 }
 
 /* ---- Order ---- */

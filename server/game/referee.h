@@ -76,9 +76,11 @@ bool referee_advice_at(struct referee *referee, size_t at_item, size_t offset, s
 bool referee_finish_stream(struct referee *referee, const struct last_move *move,
                            struct error *error);
 
-/* What the knapsack would be after this decision, as {room, gain, packing, most}, where `most` is
- * how many more copies of the item in hand could be packed. Nothing is decided. NULL if refused. */
+/* What the knapsack would be after this decision, as {room, gain, packing, reserved, most}, where
+ * `most` is how many more copies of the item in hand could be packed. Nothing is decided. NULL if
+ * refused. */
 json_t *referee_preview(struct referee *referee, const struct decision *decision,
                         struct error *error);
-/* Adds a report's `packing`, and its list for each other kind of action that the variant has. */
+/* Adds a report's `packing`, its list for each other kind of action that the variant has, and the
+ * fees paid. */
 void referee_add_decisions(json_t *report, const struct referee *referee);

@@ -111,7 +111,7 @@ bool post_finish(struct request *request, struct error *error)
 {
     const json_t *body = request->json;
     struct finish finish = {.has_step = wire_has(body, "step"),
-                            .has_packing = wire_has(body, "packing")};
+                            .has_packing = wire_has(body, "packing") || wire_has(body, "reserved")};
     bool ok = wire_get_count(body, "step", &finish.step, error) &&
               decision_read(&finish.decision, body, error) &&
               wire_get_count(body, "coin_flips", &finish.coin_flips, error) &&

@@ -7,23 +7,23 @@
 /* The busiest first. */
 static const struct route routes[] = {
     {"POST", "/v1/play/{ticket}/next", FOR_ANYONE, .handle = post_next,
-     .fields = "step pack remove skip max_size gain_above most_passed"},
+     .fields = "step pack remove reserve pack_reserved skip max_size gain_above most_passed"},
     {"POST", "/v1/play/{ticket}/advice", FOR_ANYONE, .handle = post_advice,
      .fields = "offset count at_item"},
     {"POST", "/v1/play/{ticket}/finish", FOR_ANYONE, .handle = post_finish,
-     .fields = "step pack remove packing coin_flips broken_rule"},
+     .fields = "step pack remove reserve pack_reserved packing reserved coin_flips broken_rule"},
     {"POST", "/v1/play/{ticket}/preview", FOR_ANYONE, .handle = post_preview,
-     .fields = "pack remove"},
+     .fields = "pack remove reserve pack_reserved"},
     {"POST", "/v1/play/{ticket}/alive", FOR_ANYONE, .handle = post_alive},
     {"POST", "/v1/play/{ticket}/abort", FOR_ANYONE, .handle = post_abort, .fields = "reason code"},
     {"GET", "/v1/play/{ticket}/items", FOR_ANYONE, .handle = get_items, .query = "after"},
     {"GET", "/v1/play/{ticket}/decoding", FOR_ANYONE, .handle = get_decoding},
     {"GET", "/v1/play/{ticket}", FOR_ANYONE, .handle = get_briefing},
 
-    {"POST", "/v1/work/claim", FOR_WORKER, .handle = post_claim, .fields = "wait schemes"},
+    {"POST", "/v1/work/claim", FOR_WORKER, .handle = post_claim, .fields = "wait schemes variants"},
 
     {"POST", "/v1/runs", FOR_OPERATOR, .handle = post_run,
-     .fields = "instance scheme variant params tape flip noise seed mode player by_hand"},
+     .fields = "instance scheme variant fee params tape flip noise seed mode player by_hand"},
     {"GET", "/v1/runs", FOR_OPERATOR, .handle = list_runs, .query = "offset limit state instance"},
     {"GET", "/v1/runs/{id}", FOR_OPERATOR, .handle = get_run},
     {"DELETE", "/v1/runs/{id}", FOR_OPERATOR, .handle = delete_run},

@@ -60,7 +60,10 @@ static bool read_worker_schemes(const struct request *request, struct worker_sch
         return true;
     }
     json_t *schemes = json_object_get(request->json, "schemes");
-    *worker = (struct worker_schemes){.known = schemes};
+    json_t *variants = json_object_get(request->json, "variants");
+    *worker = (struct worker_schemes){.known = schemes, .variants = variants};
+    if (variants && !json_is_array(variants))
+        return error_set(error, ERROR_INPUT, "variants must be a list of names");
     bool ok = json_is_object(schemes);
     const char *name;
     const json_t *version;

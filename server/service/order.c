@@ -46,32 +46,51 @@ static bool read_by_hand(struct order *order, const json_t *request, struct erro
            error_set(error, ERROR_INPUT, "only the caller can play by hand");
 }
 
+/* The request's params, with its fee among them. */
+static json_t *params_new(const json_t *request, struct error *error)
+{
+    json_t *given = json_object_get(request, "params"), *fee = json_object_get(request, FEE);
+    if (!wire_has(request, FEE) || (wire_has(request, "params") && !json_is_object(given)))
+        return given ? json_incref(given) : json_object();
+    if (wire_has(given, FEE) && !json_equal(json_object_get(given, FEE), fee)) {
+        error_format(error, ERROR_INPUT, "the fee is given twice: beside params, and in them");
+        return NULL;
+    }
+    json_t *params = json_is_object(given) ? json_copy(given) : json_object();
+    json_object_set(params, FEE, fee);
+    return params;
+}
+
 static bool read_advice(struct order *order, const json_t *request, const struct registry *registry,
                         struct error *error)
 {
-    const char *scheme = NULL, *tape = NULL, *variant = NULL;
-    const json_t *params = json_object_get(request, "params");
-    if (!wire_get_text(request, "scheme", &scheme, error) ||
+    const char *scheme = NULL, *tape = NULL, *name = NULL;
+    enum variant variant;
+    json_auto_t *params = params_new(request, error);
+    if (!params || !wire_get_text(request, "scheme", &scheme, error) ||
         !wire_get_text(request, "tape", &tape, error) ||
-        !wire_get_text(request, "variant", &variant, error) ||
-        !variant_parse(&order->variant, variant, error))
+        !wire_get_text(request, "variant", &name, error) || !variant_parse(&variant, name, error))
         return false;
     order->given_tape = tape != NULL;
     if (tape && !tape_write_text(&order->tape, tape, error))
         return false;
     if (!tape || scheme) {
-        scheme = scheme ? scheme : variant_rules(order->variant)->default_scheme;
-        order->algorithm = registry_algorithm_new(registry, scheme, variant, params, error);
-        if (order->algorithm)
-            order->variant = algorithm_variant(order->algorithm);
-        return order->algorithm != NULL;
-    }
-    if (json_object_size(params) > 0)
+        scheme = scheme ? scheme : variant_rules(variant)->default_scheme;
+        order->algorithm = registry_algorithm_new(registry, scheme, name, params, error);
+        if (!order->algorithm)
+            return false;
+        variant = algorithm_variant(order->algorithm);
+    } else if (json_object_size(params) > wire_has(params, FEE)) {
         return error_set(error, ERROR_INPUT, "params need a scheme, whose decoder reads the tape");
-    return order->player == PLAYER_CALLER ||
-           error_set(
-               error, ERROR_INPUT,
-               "without a scheme, only the caller can decode the tape, so player must be caller");
+    } else if (order->player != PLAYER_CALLER) {
+        return error_set(
+            error, ERROR_INPUT,
+            "without a scheme, only the caller can decode the tape, so player must be caller");
+    } else if (wire_has(params, FEE) && !rules_check_has_fee(variant_rules(variant), error)) {
+        return false;
+    }
+    order->variant = variant;
+    return rules_init(&order->rules, variant, params, error);
 }
 
 static bool check_flip(const json_t *flip, struct error *error)
@@ -117,6 +136,7 @@ bool order_init(struct order *order, const json_t *request, const struct registr
 void order_clear(struct order *order)
 {
     algorithm_free(order->algorithm);
+    rules_clear(&order->rules);
     tape_clear(&order->tape);
     mpq_clear(order->noise);
 }
@@ -142,7 +162,7 @@ json_t *order_terms_new(const struct order *order, const json_t *description)
                         scheme ? wire_count(scheme->version) : json_null());
     json_object_set_new(terms, "params",
                         scheme ? algorithm_params_to_json(order->algorithm) : json_object());
-    json_object_set_new(terms, "variant", json_string(variant_name(order->variant)));
+    rules_add_to_json(terms, &order->rules);
     json_object_set_new(terms, "seed", wire_count(order->seed));
     json_object_set_new(terms, "mode", json_string(mode_name(order)));
     json_object_set_new(terms, "player", json_string(player_names[order->player]));

@@ -16,6 +16,7 @@ struct order {
     struct tape tape;            /* as given or encoded, before any bit is inverted */
     bool given_tape;
     enum variant variant;
+    struct rules rules;
     const json_t *flip; /* borrowed too; may be NULL */
     mpq_t noise;
     uint64_t seed;

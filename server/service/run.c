@@ -64,9 +64,10 @@ struct run *run_new(struct cache_entry *cached, json_t *terms, json_t *plan, str
     run->references = 1;
     run->deadline = INFINITY;
     pthread_mutex_init(&run->lock, NULL);
-    referee_init(&run->referee, cache_entry_instance(cached),
-                 variant_rules(variant_named(wire_text_at(terms, "variant"))), &run->tape);
-    run->solution = solution_from_json(json_object_get(plan, "solution"), error);
+    bool known =
+        rules_init(&run->rules, variant_named(wire_text_at(terms, "variant")), terms, error);
+    referee_init(&run->referee, cache_entry_instance(cached), &run->rules, &run->tape);
+    run->solution = known ? solution_from_json(json_object_get(plan, "solution"), error) : NULL;
     if (run->solution && run_write_tape(&run->tape, terms, plan, error) &&
         share_cover(&run->share,
                     sizeof *run + run->tape.bits.allocated + wire_bytes(terms) +
@@ -88,6 +89,7 @@ void run_release(struct run *run)
     if (!run || --run->references > 0)
         return;
     referee_clear(&run->referee);
+    rules_clear(&run->rules);
     pthread_mutex_destroy(&run->lock);
     tape_clear(&run->tape);
     solution_free(run->solution);
@@ -101,9 +103,9 @@ void run_release(struct run *run)
 json_t *run_briefing(const struct run *run)
 {
     static const char *const told[] = {"scheme", "scheme_version", "params", "seed", "mode"};
-    json_t *briefing =
-        json_pack("{s:o, s:s}", "capacity", wire_number(instance_capacity(run->referee.instance)),
-                  "variant", run->referee.knapsack.rules->name);
+    json_t *briefing = rules_add_to_json(
+        json_pack("{s:o}", "capacity", wire_number(instance_capacity(run->referee.instance))),
+        &run->rules);
     for (size_t i = 0; i < COUNT_OF(told); i++)
         json_object_set_new(briefing, told[i],
                             json_deep_copy(json_object_get(run->terms, told[i])));

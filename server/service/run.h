@@ -31,6 +31,7 @@ struct run {
     _Atomic double deadline;    /* by when its player must be heard from */
 
     pthread_mutex_t lock; /* over the rest */
+    struct rules rules;
     struct referee referee;
     uint64_t attempts;
     uint64_t round_trips;

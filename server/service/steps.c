@@ -244,9 +244,10 @@ static bool decide(struct run *run, const struct finish *finish, struct error *e
 {
     struct last_move move = {&finish->decision, finish->coin_flips, finish->broken_rule};
     if (run->streamed) {
-        if (mpz_sgn(decision_count(&finish->decision, ACTION_PACK)) != 0)
-            return error_set(error, ERROR_ILLEGAL,
-                             "in stream mode the decisions go in packing, not pack");
+        const struct action *in_hand = decision_on_item_in_hand(&finish->decision);
+        if (in_hand)
+            return error_set(error, ERROR_ILLEGAL, "in stream mode the decisions go in %s, not %s",
+                             action_names[in_hand->kind].list, action_names[in_hand->kind].verb);
         return check_turn(run, finish->has_step ? finish->step : 1, error) &&
                referee_finish_stream(&run->referee, &move, error);
     }

@@ -158,11 +158,15 @@ json_t *records_load(struct store *store, const char *id, struct error *error)
 }
 
 #define SCHEME "(json_extract(terms, '$.scheme'), json_extract(terms, '$.scheme_version'))"
+#define VARIANT "ifnull(json_extract(terms, '$.variant'), 'unbounded')"
 /* The unbounded game on the encoder's own tape. */
-#define OF_FIRST_RELEASE                                                            \
-    "ifnull(json_extract(terms, '$.variant'), 'unbounded') = 'unbounded' AND "      \
-    "coalesce(json_extract(terms, '$.given_tape'), json_extract(terms, '$.flip'), " \
-    "json_extract(terms, '$.noise')) IS NULL"
+#define OF_FIRST_RELEASE                                                                    \
+    VARIANT " = 'unbounded' AND "                                                           \
+            "coalesce(json_extract(terms, '$.given_tape'), json_extract(terms, '$.flip'), " \
+            "json_extract(terms, '$.noise')) IS NULL"
+
+/* What a worker plays that lists no variants. */
+#define VARIANTS_BEFORE_LISTS "'[\"unbounded\", \"0-1\", \"unbounded-removal\", \"0-1-removal\"]'"
 
 json_t *records_oldest_queued(struct store *store, struct worker_schemes worker,
                               const json_t *passed_over, struct error *error)
@@ -173,8 +177,10 @@ json_t *records_oldest_queued(struct store *store, struct worker_schemes worker,
                      "AND iif(?1 IS NULL, " OF_FIRST_RELEASE ", " SCHEME
                      " IN (SELECT key, value FROM json_each(?1))) "
                      "AND " SCHEME " NOT IN (SELECT key, value FROM json_each(?2)) "
+                     "AND " VARIANT
+                     " IN (SELECT value FROM json_each(ifnull(?4, " VARIANTS_BEFORE_LISTS "))) "
                      "ORDER BY number LIMIT 1",
-                     "jjj", worker.known, worker.lacking, passed_over);
+                     "jjjj", worker.known, worker.lacking, passed_over, worker.variants);
 }
 
 json_t *records_other_version(struct store *store, const json_t *known, struct error *error)

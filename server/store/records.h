@@ -55,6 +55,7 @@ json_t *records_load(struct store *store, const char *id, struct error *error);
 struct worker_schemes {
     const json_t *known;   /* those that it lists; NULL for all that the first release could play */
     const json_t *lacking; /* those whose runs it has handed back; may be NULL */
+    const json_t *variants; /* an array of names; NULL for those without reservation */
 };
 
 /* {id} of the oldest queued run that the worker can play, among those not in `passed_over`;

@@ -11,10 +11,6 @@
 
 #include <string.h>
 
-enum {
-    MOST_REMOVALS = 2000,
-};
-
 static bool check_finished(const json_t *report, struct error *error)
 {
     const char *state = wire_text_at(report, "state"), *reason = wire_text_at(report, "reason");
@@ -35,30 +31,24 @@ static struct cache_entry *hold_instance(struct cache *cache, const json_t *repo
     return cached;
 }
 
-/* The account has all removals made at an item, or ends before that item. */
-static void end_before_excess_removals(struct replay *replay)
-{
-    const json_t *excess = json_array_get(replay->removed, MOST_REMOVALS);
-    if (!excess)
-        return;
-    replay->horizon = wire_count_at(excess, "at_item") - 1;
-    replay->complete = false;
-}
-
 /* The report loses its lists, which have no bound. */
 static json_t *describe(struct replay *replay, json_t *report, struct error *error)
 {
-    end_before_excess_removals(replay);
+    replay_limit_actions(replay);
     json_t *arrivals = replay_arrivals(replay, error);
     if (!arrivals)
         return NULL;
-    json_t *removals = replay_removals(replay);
-    json_t *fields = replay_fields(replay);
+    json_t *account =
+        json_pack("{s:O, s:o, s:o, s:o}", "run", report, "arrivals", arrivals, "removals",
+                  replay_actions(replay, ACTION_REMOVE), "fields", replay_fields(replay));
+    json_object_set_new(account, "complete", json_boolean(replay->complete));
+    for (enum action_kind kind = ACTION_RESERVE; kind < ACTION_KINDS; kind++)
+        if (wire_has(report, action_names[kind].report))
+            json_object_set_new(account, action_names[kind].report, replay_actions(replay, kind));
     for (enum field_id field = 0; field < FIELDS; field++)
         if (report_fields[field].flags & BULKY)
             json_object_del(report, field_name(field));
-    return json_pack("{s:O, s:o, s:o, s:o, s:b}", "run", report, "arrivals", arrivals, "removals",
-                     removals, "fields", fields, "complete", replay->complete);
+    return account;
 }
 
 static json_t *describe_decoded(struct replay *replay, json_t *report,
@@ -96,7 +86,6 @@ static json_t *account_new(const struct request *request, json_t *report, const 
     struct replay replay = {
         .instance = instance,
         .report = report,
-        .removed = json_object_get(report, "removed"),
         .plan = json_object_get(record, "plan"),
         .seen = json_object_get(record, "seen"),
         .horizon = instance_count(instance),

@@ -2,6 +2,7 @@
  * or the tape: the lists below have limits, and one that meets its limit clears `complete`. */
 #pragma once
 
+#include "common/game/decision.h"
 #include "common/game/tape.h"
 #include "common/instance/instance.h"
 
@@ -10,7 +11,6 @@
 struct replay {
     const struct instance *instance;
     const json_t *report;        /* as records_report gives it */
-    const json_t *removed;       /* the report's, in order; NULL without removal */
     const json_t *plan, *seen;   /* as records_load gives them */
     struct tape written, played; /* before and after any bit was inverted */
     const json_t *decoded;       /* the fields as the decoder labels them; may be NULL */
@@ -23,8 +23,11 @@ struct replay {
 json_t *replay_arrivals(struct replay *replay, struct error *error);
 /* The most memory that those take. */
 size_t replay_arrivals_bytes(const struct instance *instance);
-/* The removals up to the horizon. */
-json_t *replay_removals(const struct replay *replay);
+/* The report's list of this kind of action, up to the horizon. */
+json_t *replay_actions(const struct replay *replay, enum action_kind kind);
+/* The account has all actions made at an item, or ends before that item. This lowers the horizon so
+ * that no list is too long. */
+void replay_limit_actions(struct replay *replay);
 
 /* The tape as played, in fields, each with the item at which it was read, up to the horizon. The
  * decoder's labels come first. The encoder's follow, but only up to the first wrong bit, from which

@@ -1,3 +1,4 @@
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/game/knapsack.h"
 #include "common/instance/item.h"
@@ -11,6 +12,7 @@
 
 enum {
     MOST_MARKS = 500,
+    MOST_ACTIONS = 2000, /* of one kind */
     /* An instance this short is shown whole, with the items that the player never saw. */
     FEW_ITEMS = 40,
     /* Of the items that were only looked at, the first spans show how they start and end. */
@@ -30,6 +32,43 @@ _Static_assert((int)MOST_MARKS < PLAN_ENTRIES, "a plan has only the start of the
 static const json_t *optimal_packing(const struct replay *replay)
 {
     return json_object_get(json_object_get(replay->plan, "solution"), "packing");
+}
+
+/* ---- The report's lists of actions ---- */
+
+/* NULL if the report has none. */
+static const json_t *listed(const struct replay *replay, enum action_kind kind)
+{
+    const char *name = action_names[kind].report;
+    return name ? json_object_get(replay->report, name) : NULL;
+}
+
+static const char *time_key(enum action_kind kind)
+{
+    return action_names[kind].on_item_in_hand ? "index" : "at_item";
+}
+
+void replay_limit_actions(struct replay *replay)
+{
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++) {
+        const json_t *excess = json_array_get(listed(replay, kind), MOST_ACTIONS);
+        if (excess) {
+            replay->horizon = least(replay->horizon, wire_count_at(excess, time_key(kind)) - 1);
+            replay->complete = false;
+        }
+    }
+}
+
+json_t *replay_actions(const struct replay *replay, enum action_kind kind)
+{
+    json_t *actions = json_array(), *action;
+    size_t i;
+    json_array_foreach (listed(replay, kind), i, action) {
+        if (wire_count_at(action, time_key(kind)) > replay->horizon)
+            break;
+        json_array_append(actions, action);
+    }
+    return actions;
 }
 
 /* ---- The items that stand alone ---- */
@@ -79,8 +118,10 @@ static void mark_all(struct marks *marks, const struct replay *replay)
         mark(marks, index);
     mark_each(marks, json_object_get(replay->report, "reads"), "at_item");
     mark_each(marks, json_object_get(replay->report, "packing"), "index");
-    mark_each(marks, replay->removed, "index");
-    mark_each(marks, replay->removed, "at_item");
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++) {
+        mark_each(marks, listed(replay, kind), "index");
+        mark_each(marks, listed(replay, kind), "at_item");
+    }
     mark_each(marks, optimal_packing(replay), "index");
     mark_samples(marks, replay->seen);
 }
@@ -93,8 +134,9 @@ static int compare_indices(const void *one, const void *other)
     return (a > b) - (a < b);
 }
 
-/* Adds the count of each entry whose item is marked to that mark's place in `copies`. */
-static void add_copies(mpz_t *copies, const struct marks *marks, const json_t *entries)
+/* Adds or subtracts the count of each entry whose item is marked, at that mark's place in `copies`.
+ */
+static void add_copies(mpz_t *copies, const struct marks *marks, const json_t *entries, int sign)
 {
     INTEGERS(count);
     for (size_t i = 0; i < json_array_size(entries); i++) {
@@ -103,11 +145,13 @@ static void add_copies(mpz_t *copies, const struct marks *marks, const json_t *e
         const size_t *found =
             bsearch(&index, marks->indices, marks->count, sizeof index, compare_indices);
         if (found && mpz_set_str(count, wire_text_at(entry, "count"), 10) == 0)
-            mpz_add(copies[found - marks->indices], copies[found - marks->indices], count);
+            (sign > 0 ? mpz_add : mpz_sub)(copies[found - marks->indices],
+                                           copies[found - marks->indices], count);
     }
 }
 
-/* For each mark: the player packed what it holds at the end, and what it removed. */
+/* For each mark. As an item came, the player packed what it holds of it at the end, with what it
+ * removed, and without what it took from the reserve. */
 struct copies {
     mpz_t packed[MOST_MARKS], optimal[MOST_MARKS];
 };
@@ -117,9 +161,10 @@ static struct copies *copies_new(const struct marks *marks, const struct replay 
     struct copies *copies = memory_new(1, sizeof *copies);
     for (size_t i = 0; i < MOST_MARKS; i++)
         mpz_inits(copies->packed[i], copies->optimal[i], NULL);
-    add_copies(copies->packed, marks, json_object_get(replay->report, "packing"));
-    add_copies(copies->packed, marks, replay->removed);
-    add_copies(copies->optimal, marks, optimal_packing(replay));
+    add_copies(copies->packed, marks, json_object_get(replay->report, "packing"), 1);
+    add_copies(copies->packed, marks, listed(replay, ACTION_REMOVE), 1);
+    add_copies(copies->packed, marks, listed(replay, ACTION_PACK_RESERVED), -1);
+    add_copies(copies->optimal, marks, optimal_packing(replay), 1);
     return copies;
 }
 
@@ -130,18 +175,6 @@ static void copies_free(struct copies *copies)
     free(copies);
 }
 
-json_t *replay_removals(const struct replay *replay)
-{
-    json_t *removals = json_array(), *removal;
-    size_t i;
-    json_array_foreach (replay->removed, i, removal) {
-        if (wire_count_at(removal, "at_item") > replay->horizon)
-            break;
-        json_array_append(removals, removal);
-    }
-    return removals;
-}
-
 /* The player's decisions up to the horizon. All items that they act on are marked. */
 static bool read_decisions(struct decision *game, const struct replay *replay,
                            const struct marks *marks, const struct copies *copies,
@@ -150,9 +183,11 @@ static bool read_decisions(struct decision *game, const struct replay *replay,
     SCOPED(packing_clear) struct packing packed = {0};
     for (size_t i = 0; i < marks->count; i++)
         packing_add(&packed, marks->indices[i], copies->packed[i]);
-    json_auto_t *lists =
-        json_pack("{s:o, s:o}", action_names[ACTION_PACK].list, wire_packing(&packed),
-                  action_names[ACTION_REMOVE].list, replay_removals(replay));
+    json_auto_t *lists = json_object();
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+        json_object_set_new(lists, action_names[kind].list,
+                            kind == ACTION_PACK ? wire_packing(&packed)
+                                                : replay_actions(replay, kind));
     return decision_read(game, lists, error);
 }
 
@@ -262,11 +297,12 @@ json_t *replay_arrivals(struct replay *replay, struct error *error)
     }
     struct copies *copies = copies_new(&marks, replay);
     struct walk walk = {.replay = replay, .arrivals = json_array()};
-    knapsack_init(&walk.knapsack,
-                  variant_rules(variant_named(wire_text_at(replay->report, "variant"))),
-                  instance_capacity(replay->instance));
+    SCOPED(rules_clear) struct rules rules = {0};
+    bool ok = rules_init(&rules, variant_named(wire_text_at(replay->report, "variant")),
+                         replay->report, error) &&
+              read_decisions(&walk.game, replay, &marks, copies, error);
+    knapsack_init(&walk.knapsack, &rules, instance_capacity(replay->instance));
     item_init(&walk.item);
-    bool ok = read_decisions(&walk.game, replay, &marks, copies, error);
     size_t next = 1;
     for (size_t i = 0; ok && i < marks.count; i++) {
         size_t index = marks.indices[i];

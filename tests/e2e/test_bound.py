@@ -40,7 +40,7 @@ class Family:
         assert answer["ratio"] == str(1 / min(shares.values()))
 
     def cover(self, *question):
-        answer = bound(self.folder, *question, "--variant", self.variant)
+        answer = bound(self.folder, *question, *online_game.flags(self.variant))
         served = [(name, self.gain(strategy, name))
                   for strategy in answer["cover"] for name in strategy["instances"]]
         assert len(served) == len(self.members)
@@ -49,7 +49,7 @@ class Family:
         return answer
 
     def mix(self, *question):
-        answer = bound(self.folder, *question, "--variant", self.variant)
+        answer = bound(self.folder, *question, *online_game.flags(self.variant))
         chances = [Fraction(strategy["probability"]) for strategy in answer["mix"]]
         assert sum(chances) == 1 and min(chances) > 0
         self.check_gains(answer, "expected_gain", {
@@ -99,6 +99,15 @@ class Family:
 def case_family(case, folder):
     return Family(folder, [member(*((item["size"], item["value"]) for item in each["items"]))
                            for each in case["family"]])
+
+
+@pytest.mark.parametrize("case", cases("reservation.json"),
+                         ids=lambda case: f"{case['variant']} {case['fee']}")
+def test_reservation_against_a_separate_model(case):
+    members = [member(*sizes) for sizes in case["family"]]
+    answer = run_json(ORACLE, "bound", "-", "--variant", case["variant"], "--fee", case["fee"],
+                      "--bits", 0, stdin=family_text(members))
+    assert (answer["ratio"], answer["fee"]) == (case["ratio"], case["fee"])
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
@@ -164,7 +173,7 @@ def test_random_play_against_brute_force(seed, tmp_path):
     family.check_even_mix(1 + seed % 2)
 
 
-@pytest.mark.parametrize("variant", online_game.VARIANTS[1:])
+@pytest.mark.parametrize("variant", online_game.VARIANTS[1:] + online_game.RESERVATION)
 def test_each_question_in_the_other_variants_against_brute_force(variant, tmp_path):
     ratios = set()
     for seed in range(5):
@@ -343,7 +352,7 @@ def test_infinite_ratio_needs_one_strategy_which_still_gains(tmp_path):
     assert (answer["strategies"], answer["bits"], answer["ratio"]) == (1, 0, "1000/501")
 
 
-@pytest.mark.parametrize("variant", online_game.VARIANTS[1:])
+@pytest.mark.parametrize("variant", online_game.VARIANTS[1:] + online_game.RESERVATION)
 def test_edge_cases_in_the_other_variants(variant, tmp_path):
     family = Family(tmp_path, [
         member(), member((0, 0), 2), member(3, ("1/2", 0), 2, capacity="11/2"),

@@ -77,20 +77,21 @@ def members_of(certificate):
 
 def check_each_question(folder, members, ratios, variant="unbounded"):
     """Each answer is confirmed, and its proof fails for a claim that is a hair stronger."""
-    answer, certificate = certified(folder, members, "--randomized", "--variant", variant)
+    flags = online_game.flags(variant)
+    answer, certificate = certified(folder, members, "--randomized", *flags)
     assert check(certificate) == [randomized(answer["ratio"])]
     assert members_of(certificate) == members and certificate["variant"] == variant
     with pytest.raises(ValueError):
         check(changed(certificate, ["claims", 0, "ratio"], lambda r: str(Fraction(r) + TINY ** 3)))
 
-    answer, certificate = certified(folder, members, "--bits", "0,1,2", "--variant", variant)
+    answer, certificate = certified(folder, members, "--bits", "0,1,2", *flags)
     assert check(certificate) == [advice(2 ** each["bits"], "of at least", each["ratio"])
                                   for each in answer["answers"]]
     for claim in certificate["claims"]:
         with pytest.raises(ValueError):
             check({**certificate, "claims": [{**claim, "above": True}]})
 
-    answer, certificate = certified(folder, members, "--ratio", ratios, "--variant", variant)
+    answer, certificate = certified(folder, members, "--ratio", ratios, *flags)
     assert check(certificate) == [
         advice(each["strategies"] - 1, "above", each["ratio_asked"]) if each["strategies"] > 1
         else advice(1, "of at least", 1) for each in answer["answers"]]
@@ -109,6 +110,13 @@ def test_random_families(seed, tmp_path):
 def test_the_other_variants(seed, variant, tmp_path):
     draw = random.Random(seed)
     members = dilemma_family(draw) + crowded_family(draw, 10) + random_family(draw, 10, longest=4)
+    check_each_question(tmp_path, members, "1,11/10", variant)
+
+
+@pytest.mark.parametrize("variant", online_game.RESERVATION)
+def test_reservation(variant, tmp_path):
+    draw = random.Random(variant)
+    members = dilemma_family(draw) + random_family(draw, 6, longest=3)
     check_each_question(tmp_path, members, "1,11/10", variant)
 
 

@@ -35,4 +35,27 @@ static const akp_scheme scheme = {
     .variant = "0-1-removal,unbounded-removal,0-1,unbounded",
 };
 
-AKP_PLUGIN(&scheme);
+/* At each item, and once more after the end, two bits each say how many copies to reserve, and of
+ * the oldest reserved item to pack. */
+static void hoard(akp_context *context, akp_player *player)
+{
+    mpz_ptr count = akp_integer(context);
+    for (bool ended = false; !ended;) {
+        ended = !akp_next(player);
+        mpz_set_ui(count, ended ? 0 : akp_read_bits(player, 2));
+        akp_reserve(player, count);
+        mpz_set_ui(count, akp_read_bits(player, 2));
+        if (mpz_sgn(count) > 0 && akp_reserved_length(player) > 0)
+            akp_pack_reserved(player, akp_reserved_item(player, 0)->index, count);
+        if (!ended && akp_read_bit(player))
+            akp_fill(player);
+    }
+}
+
+static const akp_scheme hoarder = {
+    .name = "hoard-c",
+    .decode = hoard,
+    .variant = "unbounded-reservation,0-1-reservation",
+};
+
+AKP_PLUGIN(&scheme, &hoarder);

@@ -1,7 +1,8 @@
 """Online algorithms on a family by brute force, to check `bound` against.
 
 A member is a pair (capacity, items), and an item a pair (size, value), all in fractions. Every
-count of every item is tried, and every removal, with none of the product's reductions.
+count of every item is tried, and every removal, with none of the product's reductions but one:
+reserved copies are packed at the end.
 """
 
 from fractions import Fraction
@@ -9,6 +10,12 @@ from functools import cache
 from itertools import combinations, product
 
 VARIANTS = ["unbounded", "0-1", "unbounded-removal", "0-1-removal"]
+RESERVATION = ["unbounded-reservation", "0-1-reservation"]
+FEE = Fraction(1, 5)
+
+
+def flags(variant):
+    return ["--variant", variant, *(["--fee", FEE] if variant in RESERVATION else [])]
 
 
 def counts(room, size, variant):
@@ -36,10 +43,25 @@ def totals(held, items):
 
 
 def next_holdings(held, member, variant):
+    """With reservation, each entry is a pair: the copies packed, and those reserved."""
     capacity, items = member
+    if variant in RESERVATION:
+        room, size = capacity - totals([n for n, _ in held], items)[0], items[len(held)][0]
+        yield from ((*held, pair) for pair in product(counts(room, size, variant), repeat=2)
+                    if sum(pair) <= 1 or "0-1" not in variant)
+        return
     for kept in product(*(range(n + 1) for n in held)) if "removal" in variant else [held]:
         for n in counts(capacity - totals(kept, items)[0], items[len(held)][0], variant):
             yield (*kept, n)
+
+
+def final_gain(held, member, variant):
+    capacity, items = member
+    if variant not in RESERVATION:
+        return totals(held, items)[1]
+    ends = (totals(end, items) for end in product(*(range(n, n + r + 1) for n, r in held)))
+    return (max(value for size, value in ends if size <= capacity)
+            - FEE * totals([r for _, r in held], items)[1])
 
 
 def outcomes(family, judge, variant):
@@ -52,7 +74,7 @@ def outcomes(family, judge, variant):
 
     @cache
     def play(numbers, held):
-        seen, gain = len(held), totals(held, family[numbers[0]][1])[1]
+        seen, gain = len(held), final_gain(held, family[numbers[0]], variant)
         ended = {(i, judge(share(family[i], gain, variant)))
                  for i in numbers if len(family[i][1]) == seen}
         going = [i for i in numbers if len(family[i][1]) > seen]
@@ -82,7 +104,7 @@ def fewest_strategies(family, is_enough, variant="unbounded"):
 def replay(packing, member, members_by_name, variant):
     """The gain on a member of a strategy as `bound` prints it, which must keep the rules."""
     capacity, items = member
-    held = []
+    held, reserved, at_end = [], {}, []
     for entry in packing:
         index, count = entry["index"], int(entry["count"])
         its_capacity, its_items = members_by_name[entry["instance"]]
@@ -92,7 +114,14 @@ def replay(packing, member, members_by_name, variant):
         for removal in entry.get("remove", []):
             assert "removal" in variant and 0 < int(removal["count"]) <= held[removal["index"] - 1]
             held[removal["index"] - 1] -= int(removal["count"])
-        assert index > len(held) and count > 0 and (count == 1 or "0-1" not in variant)
+        kept = int(entry.get("reserve", 0))
+        assert index > len(held) and count + kept > 0 and (kept == 0 or variant in RESERVATION)
+        assert count + kept == 1 or "0-1" not in variant
         held += [0] * (index - 1 - len(held)) + [count]
+        reserved[index], at_end = kept, entry.get("pack_reserved", [])
         assert totals(held, items)[0] <= capacity
-    return totals(held, items)[1]
+    for each in at_end:
+        assert int(each["count"]) <= reserved[each["index"]]
+        held[each["index"] - 1] += int(each["count"])
+    assert totals(held, items)[0] <= capacity
+    return totals(held, items)[1] - FEE * sum(n * items[i - 1][1] for i, n in reserved.items())

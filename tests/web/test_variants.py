@@ -1,10 +1,11 @@
-"""The 0-1 and removal variants, in each view."""
+"""The 0-1, removal and reservation variants, in each view."""
 
 import pytest
 from page import choose, figures, open_run, paste_instance, run_and_report, show, step_texts
 from selenium.webdriver.support.select import Select
 
-VARIANTS = ["unbounded", "0-1", "unbounded-removal", "0-1-removal"]
+VARIANTS = ["unbounded", "0-1", "unbounded-removal", "0-1-removal", "unbounded-reservation",
+            "0-1-reservation"]
 EXCHANGE = ["0.05", "0.56", "0.53", "0.58", "0.45"]
 PISINGER = "2 10\n4 3\n5 6\n"
 
@@ -183,3 +184,27 @@ def test_a_person_removes_some_copies(browser, oracle):
     assert blocks(browser) == ["3 copies of item 1"]
     browser.click("Remove, pack 1 copy and go on")
     browser.expect("Your ratio is 1")
+
+
+def test_a_person_reserves_and_packs_after_the_end(browser, oracle):
+    start(browser, oracle, "example=theorem-1&variant=0-1-reservation&scheme=greedy&fee=0.9")
+    for prompt in "Item 2 has size 1.", "No item is left.":
+        browser.click("Reserve this item")
+        browser.click("Reserve it and go on")
+        browser.expect(prompt)
+    browser.expect("gain -1.359")
+    browser.click("Pack all that is reserved")
+    browser.expect("do not fit")
+    browser.click("Pack item 1")
+    browser.expect("the room left is 0.")
+    browser.click("Finish here")
+    browser.expect("Your ratio is ∞")
+    assert figures(browser)["Gain"] == "-0.359"
+    browser.click("Replay it beside the optimum")
+    browser.expect("Reserve item 1")
+    assert [effect for _, effect in step_texts(browser)] == [
+        "Reserve item 1, of size 0.51.",
+        "Reserve item 2, of size 1. Pack item 2 from the reserve."]
+    assert browser.texts(".step-list .number")[1:-1] == ["gain -0.459", "gain -0.359"]
+    browser.all(".step-list li")[-1].click()
+    assert browser.texts(".fate") == ["reserved", "✓ ×1"]

@@ -116,23 +116,25 @@ static bool work(struct job *job, struct error *error)
 
 /* The other side has checked the values, and may have added those of a decoder from elsewhere. So
  * the scheme runs with just the parameters, and the variant, that the request has. */
-static akp_parameter *parameters_new(json_t *params)
+static akp_parameter *parameters_new(json_t *params, bool has_fee)
 {
     akp_parameter *parameters = memory_new(json_object_size(params) + 1, sizeof *parameters);
     akp_parameter *next = parameters;
     const char *name;
     const json_t *value;
     json_object_foreach (params, name, value)
-        *next++ = (akp_parameter){.name = name, .fallback = "0"};
+        if (!has_fee || strcmp(name, FEE) != 0)
+            *next++ = (akp_parameter){.name = name, .fallback = "0"};
     return parameters;
 }
 
 static bool work_with(struct job *job, akp_scheme scheme, struct error *error)
 {
     json_t *params = json_object_get(job->request, "params");
-    akp_parameter *parameters = parameters_new(params);
-    scheme.parameters = parameters;
     scheme.variant = wire_text_at(job->request, "variant");
+    akp_parameter *parameters = parameters_new(
+        params, rules_allow(variant_rules(variant_named(scheme.variant)), ACTION_RESERVE));
+    scheme.parameters = parameters;
     if (!is_job(job, "guarantee")) {
         scheme.guarantee.ratio = NULL;
         scheme.assumes = NULL;

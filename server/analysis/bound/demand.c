@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+/* Each gain here counts the graph's debt as a credit given at the start, so that none is below 0.
+ */
 struct demand {
     const struct graph *graph;
     mpz_t *targets; /* by node */
@@ -15,7 +17,8 @@ struct demand {
     mpz_t least, gain;
 };
 
-mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool strictly)
+mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool strictly,
+                          mpz_srcptr credit)
 {
     mpz_t *targets = integers_new(graph->tree->node_count);
     for (size_t node = 0; node < graph->tree->node_count; node++) {
@@ -25,6 +28,7 @@ mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool stri
         mpz_mul(target, graph->stages[node].optimum, mpq_numref(share));
         mpz_add_ui(target, target, strictly);
         mpz_cdiv_q(target, target, mpq_denref(share));
+        mpz_add(target, target, credit);
     }
     return targets;
 }
@@ -33,11 +37,12 @@ struct demand *demand_new(const struct graph *graph, mpq_srcptr share, bool stri
 {
     struct demand *demand = memory_new(1, sizeof *demand);
     demand->graph = graph;
-    demand->targets = demand_targets_new(graph, share, strictly);
+    demand->targets = demand_targets_new(graph, share, strictly, graph->debt);
     demand->involved = memory_new(graph->tree->node_count, sizeof(bool));
     demand->needed = integers_new(graph->position_count);
     demand->reached = integers_new(graph->position_count);
     demand->saved = integers_new(graph->position_count);
+    mpz_set(demand->reached[0], graph->debt);
     mpz_inits(demand->least, demand->gain, NULL);
     return demand;
 }
@@ -99,7 +104,7 @@ bool demand_impose(struct demand *demand, const size_t *groups, size_t group)
     for (size_t node = tree->node_count - 1; node > ROOT; node--)
         if (demand->involved[node])
             pass_up(demand, node);
-    return mpz_sgn(demand->needed[0]) == 0;
+    return mpz_cmp(demand->needed[0], graph->debt) <= 0;
 }
 
 static bool pass_down(struct demand *demand, size_t node)
@@ -163,7 +168,7 @@ bool demand_admit(struct demand *demand, size_t end)
         save_and_raise(demand, nodes[node].parent, demand->targets[ROOT]);
         pass_up(demand, node);
     }
-    if (mpz_sgn(demand->needed[0]) == 0)
+    if (mpz_cmp(demand->needed[0], graph->debt) <= 0)
         return true;
     mpz_set_ui(demand->needed[0], 0);
     for (size_t node = end; node != ROOT; node = nodes[node].parent)

@@ -9,7 +9,8 @@
 
 /* By node: the least gain that reaches the share, or with `strictly` passes it, on the member that
  * ends there; 0 where none does. */
-mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool strictly);
+mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool strictly,
+                          mpz_srcptr credit);
 
 struct demand;
 

@@ -105,13 +105,15 @@ json_t *answer_to_json(const struct answer *answer)
 
     RATIONALS(ratio);
     mpq_inv(ratio, answer->share);
-    return json_pack("{s:s, s:o, s:o, s:o*, s:o, s:o, s:o, s:o*}", "variant",
-                     answer->graph->rules->name, "ratio", wire_number(ratio), "ratio_decimal",
-                     wire_decimal(ratio), "strategies",
-                     answer->advice ? wire_count(answer->strategy_count) : NULL, "states",
-                     wire_count(answer->graph->state_count), "instances", instances,
-                     answer->advice ? "cover" : "mix", strategies_json(answer), "adversary",
-                     answer->adversary ? adversary_json(answer) : NULL);
+    json_t *document = rules_add_to_json(json_object(), answer->graph->rules);
+    json_object_update_new(
+        document, json_pack("{s:o, s:o, s:o*, s:o, s:o, s:o, s:o*}", "ratio", wire_number(ratio),
+                            "ratio_decimal", wire_decimal(ratio), "strategies",
+                            answer->advice ? wire_count(answer->strategy_count) : NULL, "states",
+                            wire_count(answer->graph->state_count), "instances", instances,
+                            answer->advice ? "cover" : "mix", strategies_json(answer), "adversary",
+                            answer->adversary ? adversary_json(answer) : NULL));
+    return document;
 }
 
 /* Members with a common prefix share the objects of its items, which `items` has by node. */

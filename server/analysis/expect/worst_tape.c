@@ -87,6 +87,13 @@ static bool play(struct tape_tree *tree, struct node node, struct error *error)
     return ok || (number > 0 && explain_failure(tree, number, error));
 }
 
+/* Only fees can make a gain less than 0. */
+static bool is_worst_possible(const struct tape_tree *tree)
+{
+    return mpq_sgn(tree->result->gain) == 0 &&
+           !rules_allow(algorithm_rules(tree->setup.algorithm), ACTION_RESERVE);
+}
+
 /* It stops early at a tape that gains nothing, since none can be worse. */
 static bool walk(struct tape_tree *tree, uint64_t errors, struct error *error)
 {
@@ -96,7 +103,7 @@ static bool walk(struct tape_tree *tree, uint64_t errors, struct error *error)
     for (size_t parent = 0; parent < tree->count; parent++) {
         struct node from = tree->nodes[parent];
         for (uint32_t bit = parent > 0 ? from.last_wrong + 1 : 0; bit < from.bits_read; bit++) {
-            if (from.errors == errors || mpq_sgn(tree->result->gain) == 0)
+            if (from.errors == errors || is_worst_possible(tree))
                 return true;
             if (!play(tree, (struct node){parent, from.errors + 1, bit, 0}, error))
                 return false;

@@ -38,6 +38,8 @@ static void print_family(const struct graph *graph)
 {
     mpq_srcptr capacity = common_capacity(graph->tree);
     output_field("variant", "%s", graph->rules->name);
+    if (rules_allow(graph->rules, ACTION_RESERVE))
+        output_field(FEE, "%s", readable(graph->rules->fee).text);
     output_field("instances", "%zu", graph->tree->member_count);
     if (capacity && mpq_cmp_ui(capacity, 1, 1) != 0)
         output_field("capacity", "%s", readable(capacity).text);
@@ -104,7 +106,10 @@ static void print_choice(const struct view *view, const struct choice *choice)
                    goes_on ? " "
                    : i > 0 ? ", "
                            : "",
-                   goes_on ? "and" : action_names[action->kind].verb, action->count);
+                   goes_on                                ? "and"
+                   : action->kind == ACTION_PACK_RESERVED ? "and at the end pack"
+                                                          : action_names[action->kind].verb,
+                   action->count);
         if (action->index > 0)
             print_earlier_item(view, choice->node, action->index);
     }

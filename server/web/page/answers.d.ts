@@ -108,6 +108,8 @@ export interface Report extends Terms {
   /** Not in a replay. */
   packing?: { index: number; count: Quantity }[];
   removed?: Removal[];
+  reserved?: { index: number; count: Quantity }[];
+  fees_paid?: Quantity;
 }
 
 export type Run = UnfinishedRun | Report;
@@ -166,6 +168,8 @@ export interface Replay {
   run: Report;
   arrivals: Stretch[];
   removals: Removal[];
+  reserved?: { index: number; count: Quantity }[];
+  packed_reserved?: Removal[];
   fields: Field[];
   complete: boolean;
   constants: string;

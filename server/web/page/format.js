@@ -17,8 +17,10 @@ export const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 
 export const copies = (count) =>
   `${grouped(BigInt(count))} ${BigInt(count) === 1n ? "copy" : "copies"}`;
 
-/** The number as a decimal, or null if that takes too many places. @param {Fraction} number */
+/** The number as a decimal, or null if that takes too many places. @param {Fraction} number
+ * @returns {string | null} */
 function terminating(number) {
+  if (number.numerator < 0n) return terminating(number.times(-1n))?.replace(/^/, "-") ?? null;
   const scaled = number.times(10n ** BigInt(MOST_PLACES));
   if (scaled.denominator !== 1n) return null;
   const places = `${scaled.numerator}`.padStart(MOST_PLACES, "0").slice(-MOST_PLACES);

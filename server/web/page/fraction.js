@@ -1,4 +1,4 @@
-// Exact arithmetic on the oracle's quantities, none of which is negative.
+// Exact arithmetic on the oracle's quantities. Only a gain after fees can be negative.
 //
 // A sum of many sizes has a long denominator, so common factors are sought before multiplying, where
 // one of the two numbers is still short.

@@ -4,17 +4,31 @@
 import { asPlayer, getBriefing, getDecoding, openRun } from "./api.js";
 import { Fraction } from "./fraction.js";
 
-/** @typedef {{remove: {index: number, count: string}[], pack: bigint}} Decision on the item in hand */
-/** @typedef {{held: Entry[], room: string, gain: string, most: bigint}} Preview */
+/**
+ * @typedef {object} Decision with the names of the API
+ * @property {bigint} pack copies of the item in hand
+ * @property {bigint} [reserve]
+ * @property {{index: number, count: string}[]} [remove] copies of earlier items
+ * @property {{index: number, count: string}[]} [pack_reserved]
+ */
+/** @typedef {{held: Entry[], reserved: Entry[], room: string, gain: string, most: bigint}} Preview */
 
 /** @param {Decision} decision */
-const spelled = ({ remove, pack }) => ({ ...(remove.length > 0 && { remove }), pack: `${pack}` });
+const spelled = ({ pack, reserve = 0n, ...lists }) => ({
+  ...lists,
+  pack: `${pack}`,
+  reserve: `${reserve}`,
+});
 
 export class Game {
   /** @type {Entry[]} every item decided so far, declined ones too */
   decided = [];
   /** @type {Entry[]} what is left of those */
   held = [];
+  /** @type {Entry[]} what is reserved of them, and not packed */
+  reserved = [];
+  /** No item is left, but the player may still pack what it has reserved. */
+  ended = false;
   /** @type {Item | null} */
   item = null;
   advice = "";
@@ -45,13 +59,20 @@ export class Game {
   /** The knapsack as a decision would leave it, and how many more copies of the item in hand fit.
    * @param {Decision} decision @returns {Promise<Preview>} */
   async preview(decision) {
-    const { packing, most, ...sums } = await asPlayer(this.#ticket, "preview", spelled(decision));
+    const {
+      packing,
+      reserved = [],
+      most,
+      ...sums
+    } = await asPlayer(this.#ticket, "preview", spelled(decision));
     const met = new Map([...this.decided, this.item].map((item) => [item?.index, item]));
-    const held = packing.map((/** @type {Entry} */ entry) => ({
-      ...met.get(entry.index),
-      ...entry,
-    }));
-    return { ...sums, held, most: BigInt(most) };
+    const withItem = (/** @type {Entry} */ entry) => ({ ...met.get(entry.index), ...entry });
+    return {
+      ...sums,
+      held: packing.map(withItem),
+      reserved: reserved.map(withItem),
+      most: BigInt(most),
+    };
   }
 
   async readBit() {
@@ -72,11 +93,13 @@ export class Game {
     this.decoding = await getDecoding(this.#ticket).catch(() => ({ ...this.decoding, next: null }));
   }
 
-  /** Decides the item in hand and takes the next. After the last, the run finishes.
+  /** Decides the item in hand and takes the next. After the last, the run finishes, unless
+   * something is reserved.
    * @param {Decision} decision */
   async next(decision) {
     const answer = await this.#step("next", decision);
-    if (answer.end) return this.finish({ remove: [], pack: 0n });
+    this.ended = Boolean(answer.end);
+    if (this.ended) return this.reserved.length > 0 ? undefined : this.finish({ pack: 0n });
     this.item = answer;
     await this.#decode();
   }
@@ -97,14 +120,14 @@ export class Game {
   /** Nothing changes here unless the oracle accepts, so a failed step can be made again.
    * @param {"next" | "finish"} verb @param {Decision} decision */
   async #step(verb, decision) {
-    const { held } = await this.preview(decision);
+    const { held, reserved } = await this.preview(decision);
     const answer = await asPlayer(this.#ticket, verb, {
       step: this.#steps + 1,
       ...spelled(decision),
     });
     this.#steps++;
     if (this.item) this.decided.push({ ...this.item, count: `${decision.pack}` });
-    this.held = held;
+    [this.held, this.reserved] = [held, reserved];
     this.item = null;
     return answer;
   }

@@ -28,14 +28,13 @@ function gapCard({ first, last }) {
   return el("li", { class: "gap" }, el("span", { "aria-hidden": "true" }, "⋯"), count);
 }
 
-/** Marks the card of an item that was packed with what is left of it.
- * @param {HTMLElement} card with a fate @param {string} packed @param {string} [held] */
+/** Marks the card of an item that was packed or reserved with what the knapsack holds of it.
+ * @param {HTMLElement} card with a fate @param {string} packed as it came @param {string} [held] */
 export function showCopies(card, packed, held) {
   card.classList.toggle("packed", held !== undefined);
-  card.classList.toggle("removed", held === undefined);
-  const words = held
-    ? `✓ ×${short(held)}${held === packed ? "" : ` of ${short(packed)}`}`
-    : "removed";
+  card.classList.toggle("removed", held === undefined && packed !== "0");
+  const fewer = held && BigInt(held) < BigInt(packed) ? ` of ${short(packed)}` : "";
+  const words = held ? `✓ ×${short(held)}${fewer}` : packed === "0" ? "reserved" : "removed";
   fill(/** @type {Element} */ (card.querySelector(".fate")), words);
 }
 
@@ -49,6 +48,7 @@ function fate({ item, seen }) {
 export function itemStrip(replay, pick) {
   const { run, arrivals } = replay;
   const capacity = Fraction.parse(run.capacity);
+  const reserved = new Set(replay.reserved?.map(({ index }) => index));
   const valued = arrivals.some(({ item }) => item && item.size !== item.value);
 
   /** @param {Stretch} stretch */
@@ -73,9 +73,10 @@ export function itemStrip(replay, pick) {
   function showHeld(last) {
     const held = new Map(heldAfter(replay, last).map(({ index, count }) => [index, count]));
     for (const [stretch, card] of cells) {
-      if (!stretch?.item || stretch.item.packed === "0") continue;
-      const { packed } = stretch.item;
-      showCopies(card, packed, stretch.first > last ? packed : held.get(stretch.first));
+      if (!stretch?.item) continue;
+      const [index, { packed }] = [stretch.first, stretch.item];
+      if (packed !== "0") showCopies(card, packed, index > last ? packed : held.get(index));
+      else if (reserved.has(index)) showCopies(card, packed, held.get(index));
     }
   }
 

@@ -16,16 +16,6 @@ function total(packing, what) {
   return parts.reduce((sum, part) => sum.plus(part), ZERO);
 }
 
-/** What is left of the entries. One without copies is left out.
- * @param {Entry[]} packed @param {{index: number, count: string}[]} removals @returns {Entry[]} */
-export function without(packed, removals) {
-  const gone = new Map();
-  for (const { index, count } of removals) gone.set(index, (gone.get(index) ?? 0n) + BigInt(count));
-  return packed
-    .map((entry) => ({ ...entry, count: `${BigInt(entry.count) - (gone.get(entry.index) ?? 0n)}` }))
-    .filter(({ count }) => count !== "0");
-}
-
 /** @param {Entry} entry @param {Fraction} capacity @param {number} colour */
 function block(entry, capacity, colour) {
   const share = total([entry], "size").shareOf(capacity);

@@ -5,7 +5,7 @@
 /** @import { Offer } from "./variants.js" */
 import { el } from "./dom.js";
 import { examples } from "./examples.js";
-import { schemeFor, VARIANTS } from "./variants.js";
+import { parametersIn, schemeFor, VARIANTS } from "./variants.js";
 
 /** Any other name in a link is that of a parameter. */
 const OWN_NAMES = ["example", "variant", "scheme", "seed"];
@@ -127,7 +127,7 @@ export function readLink(query, offer, otherwise) {
   const variant =
     given.variant ?? variantFor(example, named) ?? ownVariant(named, offer) ?? otherwise.variant;
   const scheme = named ?? schemeFor(offer, variant, otherwise.scheme);
-  const taken = scheme.parameters.map((each) => each.name);
+  const taken = parametersIn(scheme, variant).map((each) => each.name);
   const others = [...query].filter(([each]) => !OWN_NAMES.includes(each));
   const params = Object.fromEntries(others.filter(([each]) => taken.includes(each)));
   const complaints = [

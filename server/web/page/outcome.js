@@ -27,7 +27,8 @@ function tile(name, figure, remark) {
 
 /** @param {Report} report */
 function ratioRemark({ ratio: exact, optimal, gain, upper_bound }) {
-  if (exact === "inf") return "nothing was gained";
+  if (exact === "inf")
+    return gain === "0" ? "nothing was gained" : "the fees exceed what was packed";
   if (!optimal && gain !== "0")
     return `at most ${decimal(Fraction.parse(upper_bound).over(Fraction.parse(gain)))}`;
   return short(exact) === decimal(exact) ? "optimum over gain" : `exactly ${exact}`;
@@ -43,6 +44,10 @@ export function verdict(report) {
   if (within_guarantee === null) return "the bounds cannot tell";
   return within_guarantee ? "✓ met" : "✗ missed";
 }
+
+/** @param {Report} report */
+const gainRemark = ({ capacity, fees_paid }) =>
+  `${fees_paid ? `after fees of ${short(fees_paid)}; ` : ""}capacity ${short(capacity)}`;
 
 /** @param {Report} report */
 function bitsRemark(report) {
@@ -77,7 +82,7 @@ export function outcome(report) {
       { class: "outcome" },
       tile("Ratio", el("span", { title: report.ratio }, ratio(report)), ratioRemark(report)),
       tile("Advice bits", grouped(report.advice_bits), bitsRemark(report)),
-      tile("Gain", quantity(report.gain), `capacity ${short(report.capacity)}`),
+      tile("Gain", quantity(report.gain), gainRemark(report)),
       tile(report.optimal ? "Optimum" : "Best found", quantity(report.optimum), bound),
       !isOwnPlay(report) &&
         tile("Guarantee", report.guarantee ? quantity(report.guarantee) : "–", verdict(report)),

@@ -29,7 +29,8 @@ export async function missedByOwnMoves(report) {
   const plays = await Promise.all([getRun(report.id), playScheme(report)]).catch(() => []);
   const moves = plays.map(
     (run) =>
-      run.state === "finished" && JSON.stringify([run.packing, run.removed, run.advice_bits]),
+      run.state === "finished" &&
+      JSON.stringify([run.packing, run.removed, run.reserved, run.advice_bits]),
   );
   return moves[0] !== moves[1];
 }

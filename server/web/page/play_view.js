@@ -18,15 +18,17 @@ import { outcome } from "./outcome.js";
 import { besideScheme } from "./own_play.js";
 import { playBoard } from "./play_board.js";
 import { schemeForm } from "./scheme_form.js";
-import { hasRemoval, offerOf, variantName, variantRule } from "./variants.js";
+import { hasRemoval, hasReservation, offerOf, variantName, variantRule } from "./variants.js";
 
 /** @param {{name: string, text: string}} instance */
 const uploadText = ({ name, text }) => upload(text, { name });
 
-/** The schemes with a tape to read. With removal there is a game to play without one.
+/** The schemes with a tape to read. With removal or reservation there is a game without one.
  * @param {Scheme[]} schemes @returns {Offer} */
 const playableAmong = (schemes) => (variant) =>
-  offerOf(schemes)(variant).filter(({ advice }) => advice || hasRemoval(variant));
+  offerOf(schemes)(variant).filter(
+    ({ advice }) => advice || hasRemoval(variant) || hasReservation(variant),
+  );
 
 /** The constants for a capacity of 1, or nothing while a parameter is no plain number.
  * @param {Choice} choice */

@@ -6,7 +6,6 @@
 /** @import { Field, Removal, Replay, Stretch } from "./answers" */
 /** @import { Entry } from "./knapsack.js" */
 import { Fraction } from "./fraction.js";
-import { without } from "./knapsack.js";
 
 /**
  * @typedef {object} Step
@@ -15,7 +14,7 @@ import { without } from "./knapsack.js";
  * @property {Field[]} causes those, or the earlier ones that it follows
  * @property {Stretch[]} passed the items that a move leaves behind
  * @property {Stretch | null} target the item moved to or decided; null before and after all
- * @property {Removal[]} removals made in this step
+ * @property {Action[]} actions made in this step
  * @property {number} settled how many stretches are decided after this step
  * @property {number} fieldsRead how many fields are read after this step
  * @property {string} gain the player's after this step
@@ -28,16 +27,37 @@ export function packing(arrivals, whose) {
   );
 }
 
-/** What the player holds once the items up to `last` are decided.
- * @param {Replay} replay @param {number} last */
-export function heldAfter({ arrivals, removals }, last) {
-  return without(
-    packing(arrivals, "packed").filter(({ index }) => index <= last),
-    removals.filter(({ at_item }) => at_item <= last),
-  );
+/** @typedef {Removal & {verb: "remove" | "reserve" | "pack_reserved"}} Action */
+
+/** All that the player did, but for packing an item as it came. @param {Replay} replay
+ * @returns {Action[]} */
+export function actionsOf({ removals, reserved = [], packed_reserved = [] }) {
+  /** @param {Action["verb"]} verb @param {(Omit<Removal, "at_item"> & Partial<Removal>)[]} list */
+  const named = (verb, list) => list.map((each) => ({ verb, at_item: each.index, ...each }));
+  return [
+    ...named("remove", removals),
+    ...named("reserve", reserved),
+    ...named("pack_reserved", packed_reserved),
+  ];
 }
 
-/** @template {Field | Removal} Event @param {Event[]} events @returns {Map<number | null, Event[]>} */
+/** What the player holds once the items up to `last` are decided.
+ * @param {Replay} replay @param {number} last @returns {Entry[]} */
+export function heldAfter(replay, last) {
+  const changes = new Map();
+  for (const { verb, at_item, index, count } of actionsOf(replay))
+    if (at_item <= last && verb !== "reserve")
+      changes.set(
+        index,
+        (changes.get(index) ?? 0n) + BigInt(count) * (verb === "remove" ? -1n : 1n),
+      );
+  return replay.arrivals.flatMap(({ first: index, item }) => {
+    const count = item && index <= last ? BigInt(item.packed) + (changes.get(index) ?? 0n) : 0n;
+    return item && count > 0n ? { index, ...item, count: `${count}` } : [];
+  });
+}
+
+/** @template {Field | Action} Event @param {Event[]} events @returns {Map<number | null, Event[]>} */
 function byItemInHand(events) {
   const groups = new Map();
   for (const event of events) {
@@ -76,8 +96,9 @@ function followed({ kind, target }, read, standing) {
 }
 
 /** @param {Replay} replay @returns {Step[]} */
-export function replaySteps({ run, arrivals, removals: removed, fields: tape }) {
-  const [readAt, removedAt] = [byItemInHand(tape), byItemInHand(removed)];
+export function replaySteps(replay) {
+  const { run, arrivals, fields: tape } = replay;
+  const [readAt, doneAt] = [byItemInHand(tape), byItemInHand(actionsOf(replay))];
   /** @type {Step[]} */
   const steps = [];
   /** @type {Field[]} */
@@ -85,8 +106,8 @@ export function replaySteps({ run, arrivals, removals: removed, fields: tape }) 
   let [settled, fieldsRead] = [0, 0];
 
   /** @param {Step["kind"]} kind @param {Field[]} fields @param {Stretch | null} target
-   * @param {{passed?: Stretch[], removals?: Removal[]}} effects */
-  function addStep(kind, fields, target, { passed = [], removals = [] } = {}) {
+   * @param {{passed?: Stretch[], actions?: Action[]}} effects */
+  function addStep(kind, fields, target, { passed = [], actions = [] } = {}) {
     if (fields.length > 0) standing = kind === "move" ? fields : [];
     fieldsRead += fields.length;
     const causes =
@@ -94,36 +115,37 @@ export function replaySteps({ run, arrivals, removals: removed, fields: tape }) 
         ? fields
         : followed({ kind, target }, tape.slice(0, fieldsRead), standing);
     const gain = kind === "end" ? run.gain : (arrivals[settled - 1]?.gain ?? "0");
-    steps.push({ kind, fields, causes, passed, target, removals, settled, fieldsRead, gain });
+    steps.push({ kind, fields, causes, passed, target, actions, settled, fieldsRead, gain });
   }
 
   /** @param {Field[]} fields @param {number} position of the stretch to stop at
-   * @param {Removal[]} removals made after the end */
-  function moveTo(fields, position, removals = []) {
+   * @param {Action[]} actions made after the end */
+  function moveTo(fields, position, actions = []) {
     const passed = arrivals.slice(settled, position);
     settled = position;
     const stopped = position === arrivals.length && run.broken_rule;
     if (fields.length + passed.length > 0 || stopped)
-      addStep("move", fields, arrivals[position] ?? null, { passed, removals });
+      addStep("move", fields, arrivals[position] ?? null, { passed, actions });
   }
 
   addStep("start", [], null);
-  /** These are dated at the last item, even if that was skipped. @type {Removal[]} */
+  /** These are dated at the last item, even if that was skipped. @type {Action[]} */
   let afterEnd = [];
   let onward = readAt.get(0) ?? [];
   for (const [position, stretch] of arrivals.entries()) {
     const { item, first, seen } = stretch;
-    const [fields, removals] = [readAt.get(first) ?? [], removedAt.get(first) ?? []];
-    if (!item || (!seen && item.packed === "0" && fields.length + removals.length === 0)) continue;
-    if (first === run.items && !seen && item.packed === "0" && fields.length === 0) {
-      afterEnd = removals;
+    const [fields, actions] = [readAt.get(first) ?? [], doneAt.get(first) ?? []];
+    if (!item || (!seen && item.packed === "0" && fields.length + actions.length === 0)) continue;
+    const untouched = item.packed === "0" && !actions.some(({ verb }) => verb === "reserve");
+    if (first === run.items && !seen && untouched && fields.length === 0) {
+      afterEnd = actions;
       continue;
     }
     moveTo(onward, position);
     const own = countOwn(fields, first, item.packed !== "0");
     onward = fields.slice(own);
     settled++;
-    addStep("decide", fields.slice(0, own), stretch, { removals });
+    addStep("decide", fields.slice(0, own), stretch, { actions });
   }
   if ((arrivals.at(-1)?.last ?? 0) === run.items) moveTo(onward, arrivals.length, afterEnd);
   settled = arrivals.length;

@@ -3,7 +3,7 @@
 /** @import { Offer } from "./variants.js" */
 import { el, fill, labelled, select, textInput } from "./dom.js";
 import { parameterName } from "./format.js";
-import { schemeFor, variantControl, variantName } from "./variants.js";
+import { parametersIn, schemeFor, variantControl, variantName } from "./variants.js";
 
 /** @param {Scheme} scheme */
 export function schemeSummary({ source, summary }) {
@@ -66,7 +66,7 @@ export function schemeForm(offer, first) {
     inputs = [];
     fill(about, `${schemeSummary(scheme)} ${promise(scheme, variant.read())}`);
     fill(row);
-    for (const { name, help, range, default: fallback } of scheme.parameters) {
+    for (const { name, help, range, default: fallback } of parametersIn(scheme, variant.read())) {
       const input = textInput(typed.get(name) ?? fallback, { required: true });
       input.addEventListener("input", () => typed.set(name, input.value));
       inputs.push([name, input]);

@@ -1,6 +1,6 @@
 // The steps of a replay in words: the caption of the one on show, and the list of all.
-/** @import { Field, Removal, Replay, Scheme, Stretch, Variant } from "./answers" */
-/** @import { Step } from "./replay_steps.js" */
+/** @import { Field, Replay, Scheme, Stretch, Variant } from "./answers" */
+/** @import { Action, Step } from "./replay_steps.js" */
 import { el, fill } from "./dom.js";
 import {
   copies,
@@ -18,7 +18,7 @@ import { eachBit } from "./tape.js";
 import { isZeroOne } from "./variants.js";
 import { isUntrusted } from "./wrong_bits.js";
 
-const MOST_REMOVALS_LISTED = 4;
+const MOST_ACTIONS_LISTED = 4;
 
 /** @param {Stretch[]} passed at least one */
 function passing(passed) {
@@ -44,16 +44,28 @@ function moveWords({ passed, target }, brokenRule) {
 const share = (count, index, variant) =>
   `${isZeroOne(variant) ? "" : `${copies(count)} of `}item ${grouped(index)}`;
 
-/** A sentence, or nothing. @param {Removal[]} removals @param {Variant} variant */
-function removing(removals, variant) {
-  if (removals.length === 0) return "";
-  const each = removals.map(({ index, count }) => share(count, index, variant));
-  const items = new Set(removals.map(({ index }) => index)).size;
-  const what =
-    removals.length > MOST_REMOVALS_LISTED
-      ? `${isZeroOne(variant) ? "" : "copies of "}${counted(items, "item")}`
-      : new Intl.ListFormat("en-GB").format(each);
-  return `Remove ${what}.`;
+/** @type {Record<Action["verb"], (what: string) => string>} */
+const SENTENCES = {
+  remove: (what) => `Remove ${what}.`,
+  reserve: (what) => `Reserve ${what}.`,
+  pack_reserved: (what) => `Pack ${what} from the reserve.`,
+};
+
+/** A sentence for each kind of action among these. @param {Action[]} actions @param {Variant} variant */
+function doing(actions, variant) {
+  const sentences = Object.entries(SENTENCES).map(([kind, sentence]) => {
+    const own = actions.filter(({ verb }) => verb === kind);
+    if (own.length === 0) return "";
+    const items = new Set(own.map(({ index }) => index)).size;
+    return sentence(
+      own.length > MOST_ACTIONS_LISTED
+        ? `${isZeroOne(variant) ? "" : "copies of "}${counted(items, "item")}`
+        : new Intl.ListFormat("en-GB").format(
+            own.map(({ index, count }) => share(count, index, variant)),
+          ),
+    );
+  });
+  return sentences.filter(Boolean).join(" ");
 }
 
 /** @param {Step} step @param {Replay} replay */
@@ -64,14 +76,19 @@ function decision(step, { run }) {
     return `A gain of ${short(run.gain)} against ${best}: ratio ${ratio(run)}.`;
   }
   if (step.kind === "move" || !step.target?.item)
-    return `${moveWords(step, run.broken_rule)} ${removing(step.removals, run.variant)}`.trim();
+    return `${moveWords(step, run.broken_rule)} ${doing(step.actions, run.variant)}`.trim();
   const [index, { packed, size }] = [step.target.first, step.target.item];
-  const verb =
-    packed === "0" ? `Decline item ${grouped(index)}` : `Pack ${share(packed, index, run.variant)}`;
+  const reserved = step.actions.find(({ verb }) => verb === "reserve");
+  const main = packed === "0" && reserved;
+  const words = main
+    ? `Reserve ${share(main.count, index, run.variant)}`
+    : packed === "0"
+      ? `Decline item ${grouped(index)}`
+      : `Pack ${share(packed, index, run.variant)}`;
   // The last item itself can be removed only after the end.
-  const before = step.removals.filter((removal) => removal.index !== index);
-  const after = step.removals.filter((removal) => removal.index === index);
-  return `${removing(before, run.variant)} ${verb}, of size ${short(size)}. ${removing(after, run.variant)}`.trim();
+  const before = step.actions.filter((each) => each.verb === "remove" && each.index !== index);
+  const after = step.actions.filter((each) => !before.includes(each) && each !== main);
+  return `${doing(before, run.variant)} ${words}, of size ${short(size)}. ${doing(after, run.variant)}`.trim();
 }
 
 /** @param {Field} field @param {boolean} inFull with what follows from it */

@@ -28,7 +28,7 @@ function knapsacks(replay, schemePlay) {
   /** @param {string} name @param {Replay} play */
   const player = (name, play) => ({
     name,
-    ever: packing(play.arrivals, "packed"),
+    ever: [...packing(play.arrivals, "packed"), ...(play.packed_reserved ?? [])],
     after: (/** @type {number} */ last) => heldAfter(play, last),
     gain: (/** @type {number} */ last) =>
       play.arrivals.findLast(({ first }) => first <= last)?.gain,

@@ -8,7 +8,8 @@ export const FORMATS: { name: string; zeroOne: boolean }[];
 export const VARIANTS: {
   name: string;
   copies: "ANY_COPIES" | "ONE_COPY";
-  actions: "FINAL" | "REMOVAL";
+  actions: "FINAL" | "REMOVAL" | "RESERVATION";
   scheme: string;
   summary: string;
 }[];
+export const DEFAULT_FEE: string;

@@ -1,7 +1,7 @@
 // The variants of the game, as the oracle's table has them, and choosing one.
 /** @import { Scheme, Variant } from "./answers" */
 import { el, fill, labelled, select } from "./dom.js";
-import { VARIANTS as TABLE } from "./tables.js";
+import { DEFAULT_FEE, VARIANTS as TABLE } from "./tables.js";
 
 export const VARIANTS = TABLE.map(({ name }) => name);
 
@@ -16,6 +16,22 @@ export const isZeroOne = (variant) => rules(variant).copies === "ONE_COPY";
 
 /** @param {Variant} variant */
 export const hasRemoval = (variant) => rules(variant).actions === "REMOVAL";
+
+/** @param {Variant} variant */
+export const hasReservation = (variant) => rules(variant).actions === "RESERVATION";
+
+const FEE = {
+  name: "fee",
+  help: "the share of a copy's value that reserving it costs",
+  range: "(0, 1)",
+  default: DEFAULT_FEE,
+};
+
+/** The scheme's own, and the game's fee. @param {Scheme} scheme @param {Variant} variant */
+export const parametersIn = (scheme, variant) => [
+  ...scheme.parameters,
+  ...(hasReservation(variant) ? [FEE] : []),
+];
 
 /** @param {Variant} variant */
 export const variantName = (variant) => `${variant} variant`;

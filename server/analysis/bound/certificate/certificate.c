@@ -24,8 +24,10 @@ json_t *certificate_new(const struct graph *graph, struct error *error)
         ok = play_optimum(graph, graph->tree->members[i].end, &witness, error);
         json_object_set_new(json_array_get(family, i), "witness", wire_packing(&witness));
     }
-    return ok ? json_pack("{s:i, s:s, s:[], s:O}", "version", CERTIFICATE_VERSION, "variant",
-                          graph->rules->name, "claims", "family", family)
+    return ok ? rules_add_to_json(json_pack("{s:i, s:s, s:[], s:O}", "version", CERTIFICATE_VERSION,
+                                            "variant", graph->rules->name, "claims", "family",
+                                            family),
+                                  graph->rules)
               : NULL;
 }
 

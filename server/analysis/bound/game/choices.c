@@ -6,9 +6,10 @@ struct graph *graph_new(const struct tree *tree, const struct rules *rules,
     struct scaled_tree *scaled = scaled_tree_new(tree, limits, error);
     if (!scaled)
         return NULL;
-    struct graph *graph = rules_allow(rules, ACTION_REMOVE)
-                              ? graph_by_contents_new(scaled, rules, limits, error)
-                              : graph_by_room_new(scaled, rules, limits, error);
+    struct graph *graph =
+        rules_allow(rules, ACTION_REMOVE)    ? graph_by_contents_new(scaled, rules, limits, error)
+        : rules_allow(rules, ACTION_RESERVE) ? graph_by_reserve_new(scaled, rules, limits, error)
+                                             : graph_by_room_new(scaled, rules, limits, error);
     scaled_tree_free(scaled);
     return graph;
 }

@@ -9,9 +9,12 @@
 struct graph *graph_new(const struct tree *tree, const struct rules *rules,
                         const struct limits *limits, struct error *error);
 
-/* graph_new picks one of these, by what a position must tell: the room left, or all that is held.
+/* graph_new picks one of these, by what a position must tell: the room left, all that is held, or
+ * the room and what is reserved.
  */
 struct graph *graph_by_room_new(const struct scaled_tree *scaled, const struct rules *rules,
                                 const struct limits *limits, struct error *error);
 struct graph *graph_by_contents_new(const struct scaled_tree *scaled, const struct rules *rules,
                                     const struct limits *limits, struct error *error);
+struct graph *graph_by_reserve_new(const struct scaled_tree *scaled, const struct rules *rules,
+                                   const struct limits *limits, struct error *error);

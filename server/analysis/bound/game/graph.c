@@ -80,6 +80,7 @@ static void add_position(struct builder *builder, mpz_srcptr key)
     struct position *position = &graph->positions[graph->position_count++];
     mpz_init_set(position->key, key);
     mpz_init(position->best);
+    position->via = NO_CHOICE;
 }
 
 static int compare_outcomes(const void *a, const void *b)
@@ -112,7 +113,7 @@ static void find_optimum(struct graph *graph, struct stage *stage)
         const struct choice *choice = &graph->choices[i];
         mpz_add(gain, graph->positions[choice->from].best, choice->gain);
         struct position *position = &graph->positions[choice->to];
-        if (mpz_cmp(gain, position->best) >= 0) {
+        if (position->via == NO_CHOICE || mpz_cmp(gain, position->best) >= 0) {
             mpz_set(position->best, gain);
             position->via = i;
         }
@@ -152,6 +153,7 @@ struct graph *graph_build(const struct tree *tree, const struct expander *expand
     graph->tree = tree;
     graph->rules = expander->rules;
     mpz_init_set(graph->value_scale, expander->value_scale);
+    mpz_init(graph->debt);
     graph->stages = memory_new(tree->node_count, sizeof(struct stage));
     for (size_t node = 0; node < tree->node_count; node++)
         mpz_init(graph->stages[node].optimum);
@@ -187,7 +189,7 @@ void graph_free(struct graph *graph)
         mpz_clears(graph->choices[i].count, graph->choices[i].gain, NULL);
         decision_free(graph->choices[i].others);
     }
-    mpz_clear(graph->value_scale);
+    mpz_clears(graph->value_scale, graph->debt, NULL);
     free(graph->stages);
     free(graph->positions);
     free(graph->choices);
@@ -196,9 +198,14 @@ void graph_free(struct graph *graph)
 
 void choice_decision(const struct choice *choice, struct decision *decision)
 {
-    if (choice->others)
-        decision_add_move(decision, 0, choice->others);
-    decision_add(decision, ACTION_PACK, 0, 0, choice->count);
+    const struct decision *others = choice->others;
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++) {
+        if (kind == ACTION_PACK)
+            decision_add(decision, kind, 0, 0, choice->count);
+        for (size_t i = 0; others && i < others->length; i++)
+            if (others->actions[i].kind == kind)
+                decision_add(decision, kind, 0, others->actions[i].index, others->actions[i].count);
+    }
 }
 
 static size_t first_choice_from(const struct graph *graph, struct range range, size_t position)

@@ -13,12 +13,13 @@ struct range {
     size_t first, end;
 };
 
+/* Its actions that pack reserved copies wait for the end, and only if no later choice acts. */
 struct choice {
     size_t node;
     size_t from, to;         /* positions of the parent and of the node */
     mpz_t count;             /* of the node's item that it packs */
     mpz_t gain;              /* what it adds to the gain, which may be less than 0 */
-    struct decision *others; /* the actions that come before the packing, or NULL */
+    struct decision *others; /* its other actions, or NULL */
 };
 
 #define NO_CHOICE SIZE_MAX
@@ -43,6 +44,7 @@ struct graph {
     struct choice *choices;
     size_t position_count, choice_count, state_count;
     mpz_t value_scale; /* gains are whole numbers: values times this */
+    mpz_t debt; /* no strategy's gain so far is ever below minus this; only fees make it positive */
 };
 
 struct builder;

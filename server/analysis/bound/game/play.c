@@ -19,25 +19,36 @@ static struct step *path_new(const struct tree *tree, size_t end)
     return path;
 }
 
+static akp_item item_at(const struct graph *graph, const struct step *path, size_t index)
+{
+    const struct node *node = &graph->tree->nodes[path[index].node];
+    return (akp_item){index, node->size, node->value};
+}
+
+/* `gain` is what the graph says of the path so far, and is brought up to date. */
 static bool play_choice(const struct graph *graph, const struct step *path, size_t index,
-                        struct knapsack *knapsack, struct error *error)
+                        struct knapsack *knapsack, mpz_ptr gain, struct error *error)
 {
     SCOPED(decision_clear) struct decision decision = {0};
     choice_decision(path[index].choice, &decision);
-    RATIONALS(expected);
-    set_quotient(expected, path[index].choice->gain, graph->value_scale);
-    mpq_add(expected, expected, knapsack->gain);
-    bool ok = true;
-    for (size_t i = 0; ok && i < decision.length; i++) {
+    for (size_t i = 0; i < decision.length; i++) {
         const struct action *action = &decision.actions[i];
-        const struct node *node = &graph->tree->nodes[path[action_item(action, index)].node];
-        akp_item item = {node->index, node->size, node->value};
-        ok = knapsack_apply(knapsack, action->kind, &item, action->count, error);
+        akp_item item = item_at(graph, path, action_item(action, index));
+        if (!knapsack_apply(knapsack, action->kind, &item, action->count, error))
+            return false;
     }
-    if (ok && !mpq_equal(expected, knapsack->gain))
-        ok = error_set(error, ERROR_FAILED, "the gain after item %zu is not %s", index,
-                       number_excerpt(expected).text);
-    return ok;
+    RATIONALS(expected);
+    mpz_add(gain, gain, path[index].choice->gain);
+    set_quotient(expected, gain, graph->value_scale);
+    if (!mpq_equal(expected, knapsack->gain))
+        return error_set(error, ERROR_FAILED, "the gain after item %zu is not %s", index,
+                         number_excerpt(expected).text);
+    /* The member may go on, so what was packed as if at its end returns to the reserve. */
+    for (size_t i = decision.length; i-- > 0 && decision.actions[i].kind == ACTION_PACK_RESERVED;) {
+        akp_item item = item_at(graph, path, decision.actions[i].index);
+        knapsack_undo(knapsack, ACTION_PACK_RESERVED, &item, decision.actions[i].count);
+    }
+    return true;
 }
 
 /* Frees the path. `packing` may be NULL. */
@@ -46,9 +57,10 @@ static bool play_path(const struct graph *graph, struct step *path, size_t last,
 {
     struct knapsack knapsack;
     knapsack_init(&knapsack, graph->rules, graph->tree->nodes[path[0].node].size);
+    INTEGERS(gain);
     bool ok = true;
     for (size_t index = 1; ok && index <= last; index++)
-        ok = !path[index].choice || play_choice(graph, path, index, &knapsack, error);
+        ok = !path[index].choice || play_choice(graph, path, index, &knapsack, gain, error);
     for (size_t i = 0; packing && i < knapsack.packing.length; i++)
         packing_add(packing, knapsack.packing.entries[i].index, knapsack.packing.entries[i].count);
     knapsack_clear(&knapsack);

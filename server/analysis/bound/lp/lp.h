@@ -1,5 +1,5 @@
-/* A linear program: make the first variable as large as Ax <= b and x >= 0 allow, where b >= 0 and
- * the maximum is finite. */
+/* A linear program: make the first variable as large as Ax <= b and x >= 0 allow, where there is
+ * a maximum. */
 #pragma once
 
 #include <gmp.h>

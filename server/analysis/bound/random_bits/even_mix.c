@@ -48,6 +48,7 @@ struct mix_search {
     struct tails *tails;
     struct cuts *cuts;
     struct visit *visits;
+    mpz_t credit; /* counts as gained from the start, so that fees never bring a gain below 0 */
     mpz_t scratch;
     bool has_asked_adversary;
 
@@ -69,7 +70,8 @@ static struct mix_search *mix_search_new(const struct graph *graph, uint64_t kna
                                   .tails = tails_new(graph),
                                   .cuts = cuts_new(graph, NULL),
                                   .visits = memory_new(tree->node_count, sizeof(struct visit))};
-    mpz_init(search->scratch);
+    mpz_inits(search->credit, search->scratch, NULL);
+    mpz_mul_ui(search->credit, graph->debt, knapsacks);
     for (size_t node = 0; node < tree->node_count; node++) {
         struct visit *visit = &search->visits[node];
         mpz_inits(visit->low, visit->high, visit->need, visit->gain, visit->worst, NULL);
@@ -77,6 +79,7 @@ static struct mix_search *mix_search_new(const struct graph *graph, uint64_t kna
         visit->first_child = tree->nodes[node].first_child;
         visit->next_sibling = tree->nodes[node].next_sibling;
     }
+    mpz_set(search->visits[ROOT].low, search->credit);
     tally_add(&search->visits[ROOT].after, 0, knapsacks);
     return search;
 }
@@ -92,7 +95,7 @@ static void mix_search_free(struct mix_search *search)
     free(search->visits);
     cuts_free(search->cuts, search->graph);
     tails_free(search->tails);
-    mpz_clear(search->scratch);
+    mpz_clears(search->credit, search->scratch, NULL);
     free(search);
 }
 
@@ -104,6 +107,7 @@ static struct visit *parent_of(const struct mix_search *search, size_t node)
 static void require_less_need(struct mix_search *search, struct visit *visit)
 {
     mpz_sub_ui(search->scratch, visit->need, 1);
+    mpz_sub(search->scratch, search->scratch, search->credit);
     moves_require(&visit->moves, search->share, search->scratch);
 }
 
@@ -126,9 +130,10 @@ static void settle_tail(struct mix_search *search, size_t node)
                       before->entries[i].knapsacks);
 }
 
-static void set_most_gain(mpz_ptr gain, const struct graph *graph, const struct tally *tally)
+static void set_most_gain(mpz_ptr gain, const struct mix_search *search, const struct tally *tally)
 {
-    mpz_set_ui(gain, 0);
+    const struct graph *graph = search->graph;
+    mpz_set(gain, search->credit);
     for (size_t i = 0; i < tally->length; i++)
         mpz_addmul_ui(gain, graph->positions[tally->entries[i].position].best,
                       tally->entries[i].knapsacks);
@@ -152,7 +157,7 @@ static bool recall(struct mix_search *search, size_t node)
     /* This tally failed before with less gain. So that it is not searched again for each gain that
      * it can have, this visit covers the largest. */
     if (mpz_sgn(known->lower) > 0)
-        set_most_gain(visit->high, search->graph, before);
+        set_most_gain(visit->high, search, before);
     return false;
 }
 
@@ -331,7 +336,7 @@ static bool mix_search_run(void *context, mpq_srcptr share, bool strictly, struc
     number_times(total, knapsacks, share);
     search->steps = 0;
     search->share = number_to_double(total);
-    search->targets = demand_targets_new(graph, total, strictly);
+    search->targets = demand_targets_new(graph, total, strictly, search->credit);
     search->memo = memo_new(search->limits->max_states);
 
     mpz_t *flow = integers_new(graph->choice_count);

@@ -11,6 +11,13 @@ static bool matters(const struct graph *graph, const struct choice *choice)
     return mpz_sgn(choice->gain) > 0 || mpz_sgn(graph->positions[choice->to].key) > 0;
 }
 
+/* Where no member ends, s(v) counts the graph's debt as a credit, since fees may leave a gain below
+ * 0 there. */
+static int credits(const struct graph *graph, size_t node)
+{
+    return !graph->tree->nodes[node].is_end && mpz_sgn(graph->stages[node].optimum) > 0;
+}
+
 static void add_node_row(struct lp *lp, const struct graph *graph, size_t node)
 {
     const struct node *nodes = graph->tree->nodes;
@@ -22,6 +29,10 @@ static void add_node_row(struct lp *lp, const struct graph *graph, size_t node)
     if (mpz_sgn(stage->optimum) == 0) {
         sparse_add_integer(&lp->bounds, node, 1);
     } else {
+        INTEGERS(credit);
+        mpz_mul_si(credit, graph->debt, credits(graph, node) - credits(graph, parent));
+        set_quotient(term, credit, stage->optimum);
+        sparse_add(&lp->bounds, node, term);
         set_quotient(term, graph->stages[parent].optimum, stage->optimum);
         mpq_neg(term, term);
         sparse_add(&lp->columns[parent], node, term);
