@@ -79,6 +79,9 @@ class Oracle(Side):
         """A value of 1 or more, in Elias's delta code."""
         self._write("write_delta", name, value)
 
+    # The names that C has for values past 64 bits.
+    write_big_bits, write_big_delta = write_bits, write_delta
+
     def write_bounded(self, name: str, value: Whole, most: Whole) -> None:
         """A value from 1 to `most`, which the decoder knows, in at most ceil(log2 most) bits."""
         self._write("write_bounded", name, value, most=str(self._count(most, "a bound")))

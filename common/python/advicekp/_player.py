@@ -104,6 +104,9 @@ class Player(Side):
     def read_delta(self) -> int:
         return int(self._program.ask("read_delta")["value"])
 
+    # The names that C has for values past 64 bits.
+    read_big_bits, read_big_delta = read_bits, read_delta
+
     def read_bounded(self, most: Whole) -> int:
         bound = str(self._count(most, "a bound"))
         return int(self._program.ask("read_bounded", most=bound)["value"])
