@@ -1,14 +1,12 @@
 #include "client/play/play.h"
 
-#include "client/play/lockstep.h"
+#include "client/play/remote_run.h"
 #include "client/play/run_log.h"
-#include "client/play/stream.h"
 #include "common/game/algorithm_new.h"
 #include "common/game/player.h"
 #include "common/wire/wire.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 static struct algorithm *briefed_algorithm_new(const json_t *briefing,
                                                const struct registry *registry, struct error *error)
@@ -28,33 +26,6 @@ static struct algorithm *briefed_algorithm_new(const json_t *briefing,
     return NULL;
 }
 
-static bool play_through(struct transport *transport, struct player_setup setup, FILE *log,
-                         size_t *advice_bits, struct error *error)
-{
-    struct run_log logged;
-    run_log_init(&logged, transport, log);
-    setup.transport = log ? &logged.transport : transport;
-    return player_run(&setup, advice_bits, error);
-}
-
-static bool play_in_mode(struct remote_run *run, const char *mode, struct player_setup setup,
-                         FILE *log, size_t *advice_bits, struct error *error)
-{
-    bool ok;
-    if (strcmp(mode, "stream") == 0) {
-        struct stream stream;
-        ok = stream_init(&stream, run, error) &&
-             play_through(&stream.transport, setup, log, advice_bits, error);
-        stream_clear(&stream);
-    } else {
-        struct lockstep lockstep;
-        lockstep_init(&lockstep, run);
-        ok = play_through(&lockstep.transport, setup, log, advice_bits, error);
-        lockstep_clear(&lockstep);
-    }
-    return ok;
-}
-
 static bool check_count(const json_t *report, size_t advice_bits, struct error *error)
 {
     if (wire_has(report, "advice_bits") && wire_count_at(report, "advice_bits") == advice_bits)
@@ -65,16 +36,23 @@ static bool check_count(const json_t *report, size_t advice_bits, struct error *
         advice_bits, wire_count_at(report, "advice_bits"));
 }
 
-static bool play_briefed(struct remote_run *run, const json_t *briefing,
-                         const struct algorithm *algorithm, FILE *log, struct error *error)
+static bool play(struct remote_run *run, const struct registry *registry, FILE *log,
+                 struct error *error)
 {
-    size_t advice_bits;
+    struct algorithm *algorithm = briefed_algorithm_new(run->briefing, registry, error);
+    struct run_log logged;
+    run_log_init(&logged, &run->transport, log);
     RATIONALS(capacity);
-    struct player_setup setup = {
-        .algorithm = algorithm, .capacity = capacity, .seed = wire_count_at(briefing, "seed")};
-    return wire_get_number(briefing, "capacity", capacity, error) &&
-           play_in_mode(run, wire_text_at(briefing, "mode"), setup, log, &advice_bits, error) &&
-           check_count(run->report, advice_bits, error);
+    struct player_setup setup = {.algorithm = algorithm,
+                                 .capacity = capacity,
+                                 .transport = log ? &logged.transport : &run->transport,
+                                 .seed = wire_count_at(run->briefing, "seed")};
+    size_t advice_bits;
+    bool ok = algorithm && wire_get_number(run->briefing, "capacity", capacity, error) &&
+              player_run(&setup, &advice_bits, error) &&
+              check_count(run->report, advice_bits, error);
+    algorithm_free(algorithm);
+    return ok;
 }
 
 /* An oracle that is away, or short of room, may yet give a worker's run to another. */
@@ -88,22 +66,12 @@ static bool is_our_fault(const struct error *error)
 json_t *play_ticket(struct http *http, const char *ticket, const struct registry *registry,
                     FILE *log, struct error *error)
 {
-    struct remote_run run = {.http = http, .ticket = ticket};
-    struct remote_run_path path = remote_run_path(&run, "");
-    json_t *briefing = http_json(http, &(struct call){.path = path.text}, error);
-    struct algorithm *algorithm =
-        briefing ? briefed_algorithm_new(briefing, registry, error) : NULL;
-    run.knows_gain_test = wire_has(briefing, "variant");
-    bool ok = algorithm && play_briefed(&run, briefing, algorithm, log, error);
-    algorithm_free(algorithm);
-    json_decref(briefing);
-    if (ok)
-        return run.report;
-
+    SCOPED(remote_run_clear) struct remote_run run;
+    if (remote_run_init(&run, http, ticket, error) && play(&run, registry, log, error))
+        return json_incref(run.report);
     if (is_our_fault(error))
         remote_run_abort(&run, error);
     else if (error->kind == ERROR_NOT_FOUND) /* the ticket was good once: not the user's mistake */
         error->kind = ERROR_GONE;
-    json_decref(run.report);
     return NULL;
 }

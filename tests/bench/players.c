@@ -2,7 +2,7 @@
  * run open before any starts. Usage: players URL INSTANCE PLAYERS RUNS_EACH. They play one-bit, and
  * a JSON line gives the runs finished, their round trips, and the time that the steps took. */
 #include "client/oracle/operator.h"
-#include "client/play/lockstep.h"
+#include "client/play/remote_run.h"
 #include "common/base/clock.h"
 #include "common/base/memory.h"
 #include "common/game/algorithm_new.h"
@@ -26,7 +26,7 @@ struct load {
 };
 
 struct timed {
-    struct lockstep lockstep;
+    struct remote_run run;
     struct transport untimed;
     struct load *load;
 };
@@ -49,29 +49,23 @@ static bool timed_next(struct transport *self, const struct move *move, struct i
 
 static bool play(struct load *load, struct http *http, const json_t *opened, struct error *error)
 {
-    struct remote_run run = {.http = http, .ticket = wire_text_at(opened, "ticket")};
     struct timed timed = {.load = load};
-    lockstep_init(&timed.lockstep, &run);
-    timed.untimed = timed.lockstep.transport;
-    timed.lockstep.transport.next = timed_next;
+    struct remote_run *run = &timed.run;
+    bool ok = remote_run_init(run, http, wire_text_at(opened, "ticket"), error);
+    timed.untimed = run->transport;
+    run->transport.next = timed_next;
 
-    mpq_t capacity;
-    mpq_init(capacity);
+    RATIONALS(capacity);
     size_t bits;
     struct player_setup setup = {
-        .algorithm = load->algorithm, .capacity = capacity, .transport = &timed.lockstep.transport};
-    struct remote_run_path path = remote_run_path(&run, "");
-    json_t *briefing = http_json(http, &(struct call){.path = path.text}, error);
-    bool ok = briefing && wire_get_number(briefing, "capacity", capacity, error) &&
-              player_run(&setup, &bits, error);
+        .algorithm = load->algorithm, .capacity = capacity, .transport = &run->transport};
+    ok = ok && wire_get_number(run->briefing, "capacity", capacity, error) &&
+         player_run(&setup, &bits, error);
     pthread_mutex_lock(&load->lock);
-    load->finished += json_is_true(json_object_get(run.report, "within_guarantee"));
-    load->round_trips += wire_count_at(run.report, "round_trips");
+    load->finished += json_is_true(json_object_get(run->report, "within_guarantee"));
+    load->round_trips += wire_count_at(run->report, "round_trips");
     pthread_mutex_unlock(&load->lock);
-    json_decref(briefing);
-    json_decref(run.report);
-    mpq_clear(capacity);
-    lockstep_clear(&timed.lockstep);
+    remote_run_clear(run);
     return ok;
 }
 
