@@ -9,13 +9,11 @@
 
 static bool refuse_name(const akp_scheme *scheme, const char *name, struct error *error)
 {
-    struct buffer known = {0};
+    SCOPED(buffer_clear) struct buffer known = {0};
     for (size_t i = 0; i < parameter_count(scheme); i++)
         buffer_printf(&known, "%s%s", i ? ", " : "", scheme->parameters[i].name);
-    error_format(error, ERROR_INPUT, "%s has no parameter '%s'; it takes %s", scheme->name,
-                 excerpt(name, strlen(name)).text, known.length ? known.data : "none");
-    buffer_clear(&known);
-    return false;
+    return error_set(error, ERROR_INPUT, "%s has no parameter '%s'; it takes %s", scheme->name,
+                     excerpt(name, strlen(name)).text, known.length ? known.data : "none");
 }
 
 static bool read_params(struct algorithm *algorithm, const json_t *params, struct error *error)
@@ -72,12 +70,9 @@ static void ask_for_claims(akp_context *context, void *argument)
 /* They are the same at every capacity, so the scheme is asked at capacity 1. */
 static bool settle_claims(struct algorithm *algorithm, struct error *error)
 {
-    mpq_t one;
-    mpq_init(one);
+    RATIONALS(one);
     mpq_set_ui(one, 1, 1);
-    bool ok = context_call(algorithm, one, ask_for_claims, algorithm, error);
-    mpq_clear(one);
-    return ok;
+    return context_call(algorithm, one, ask_for_claims, algorithm, error);
 }
 
 struct algorithm *algorithm_new(const akp_scheme *scheme, const char *variant, const json_t *params,

@@ -20,21 +20,18 @@ static unsigned width_of(uint64_t positive)
     return WORD_BITS - (unsigned)__builtin_clzll(positive);
 }
 
-static void put_word(akp_oracle *oracle, uint64_t word, unsigned width)
-{
-    mp_limb_t limb = word;
-    mpz_t view;
-    tape_write(oracle_tape(oracle), mpz_roinit_n(view, &limb, 1), width);
-}
-
-/* A view of the same limbs, which is not to be cleared. */
-static mpq_srcptr as_rational(mpq_ptr view, mpz_srcptr whole)
+static mpq_srcptr view_as_rational(mpq_ptr view, mpz_srcptr whole)
 {
     static const mp_limb_t one = 1;
     *mpq_numref(view) = *whole;
     mpz_roinit_n(mpq_denref(view), &one, 1);
     return view;
 }
+
+/* A word as an integer, and an integer as a rational. Both allocate nothing, may only be read, and
+ * last to the end of the block. */
+#define AS_INTEGER(word) mpz_roinit_n((mpz_t){{0}}, &(mp_limb_t){word}, 1)
+#define AS_RATIONAL(whole) view_as_rational((mpq_t){{{0}, {0}}}, whole)
 
 /* Fails unless the tape has room for `more` bits. */
 static void check_room(akp_oracle *oracle, size_t more)
@@ -53,12 +50,6 @@ static void end_field(akp_oracle *oracle, size_t start, const char *name, mpq_sr
         tape_label(oracle_tape(oracle), start, name ? name : "", value);
 }
 
-static void end_whole_field(akp_oracle *oracle, size_t start, const char *name, mpz_srcptr value)
-{
-    mpq_t view;
-    end_field(oracle, start, name, as_rational(view, value));
-}
-
 /* For a label, in a code where the value is not just the bits as a binary number. */
 static void note_value(akp_player *player, mpq_srcptr value)
 {
@@ -67,12 +58,6 @@ static void note_value(akp_player *player, mpq_srcptr value)
         return;
     json_auto_t *note = json_pack("{s:o}", "value", wire_number(value));
     transport->label(transport, note);
-}
-
-static void note_whole_value(akp_player *player, mpz_srcptr value)
-{
-    mpq_t view;
-    note_value(player, as_rational(view, value));
 }
 
 void oracle_write(akp_oracle *oracle, const char *name, mpq_srcptr value, const char *bits)
@@ -88,14 +73,13 @@ void oracle_write(akp_oracle *oracle, const char *name, mpq_srcptr value, const 
 
 void akp_write_big_bits(akp_oracle *oracle, const char *name, mpz_srcptr value, size_t width)
 {
-    mpq_t view;
     if (mpz_sgn(value) < 0 || (mpz_sgn(value) > 0 && mpz_sizeinbase(value, 2) > width))
         akp_fail(oracle_context(oracle), "the encoder cannot write %s in %zu bits",
-                 number_excerpt(as_rational(view, value)).text, width);
+                 number_excerpt(AS_RATIONAL(value)).text, width);
     check_room(oracle, width);
     size_t start = akp_written(oracle);
     tape_write(oracle_tape(oracle), value, width);
-    end_whole_field(oracle, start, name, value);
+    end_field(oracle, start, name, AS_RATIONAL(value));
 }
 
 void akp_read_big_bits(akp_player *player, mpz_ptr value, size_t width)
@@ -109,9 +93,7 @@ void akp_write_bits(akp_oracle *oracle, const char *name, uint64_t value, unsign
     if (width > WORD_BITS)
         akp_fail(oracle_context(oracle), "the encoder cannot write %" PRIu64 " in %u bits", value,
                  width);
-    mp_limb_t limb = value;
-    mpz_t view;
-    akp_write_big_bits(oracle, name, mpz_roinit_n(view, &limb, 1), width);
+    akp_write_big_bits(oracle, name, AS_INTEGER(value), width);
 }
 
 uint64_t akp_read_bits(akp_player *player, unsigned width)
@@ -140,26 +122,23 @@ static void put_delta(akp_oracle *oracle, mpz_srcptr value)
 {
     size_t length = mpz_sizeinbase(value, 2);
     check_room(oracle, length);
-    put_word(oracle, length, 2 * width_of(length) - 1);
+    tape_write(oracle_tape(oracle), AS_INTEGER(length), 2 * width_of(length) - 1);
     tape_write(oracle_tape(oracle), value, length - 1);
 }
 
 void akp_write_big_delta(akp_oracle *oracle, const char *name, mpz_srcptr value)
 {
-    mpq_t view;
     if (mpz_sgn(value) <= 0)
         akp_fail(oracle_context(oracle), "the encoder writes %s, but the delta code starts at 1",
-                 number_excerpt(as_rational(view, value)).text);
+                 number_excerpt(AS_RATIONAL(value)).text);
     size_t start = akp_written(oracle);
     put_delta(oracle, value);
-    end_whole_field(oracle, start, name, value);
+    end_field(oracle, start, name, AS_RATIONAL(value));
 }
 
 void akp_write_delta(akp_oracle *oracle, const char *name, uint64_t value)
 {
-    mp_limb_t limb = value;
-    mpz_t view;
-    akp_write_big_delta(oracle, name, mpz_roinit_n(view, &limb, 1));
+    akp_write_big_delta(oracle, name, AS_INTEGER(value));
 }
 
 /* A gamma code with z leading zeros has 2z + 1 bits. So after t zeros, t + 1 more bits are sure to
@@ -194,9 +173,8 @@ static uint64_t read_word_delta(akp_player *player)
 
 uint64_t akp_read_delta(akp_player *player)
 {
-    mp_limb_t value = read_word_delta(player);
-    mpz_t view;
-    note_whole_value(player, mpz_roinit_n(view, &value, 1));
+    uint64_t value = read_word_delta(player);
+    note_value(player, AS_RATIONAL(AS_INTEGER(value)));
     return value;
 }
 
@@ -205,7 +183,7 @@ void akp_read_big_delta(akp_player *player, mpz_ptr value)
     unsigned rest = read_rest_width(player, TAPE_MAX_BITS);
     akp_read_big_bits(player, value, rest);
     mpz_setbit(value, rest);
-    note_whole_value(player, value);
+    note_value(player, AS_RATIONAL(value));
 }
 
 /* ---- A number 2^e * 1.bbb: the exponents 0, -1, 1, -2, ... as 1, 2, 3, 4, ... in the delta code,
@@ -249,9 +227,8 @@ void akp_write_number(akp_oracle *oracle, const char *name, mpq_srcptr number, s
     mpz_set_ui(mpq_denref(rounded), 1);
 
     size_t start = akp_written(oracle);
-    mp_limb_t code = (mp_limb_t)(exponent >= 0 ? 2 * exponent + 1 : -2 * exponent);
-    mpz_t view;
-    put_delta(oracle, mpz_roinit_n(view, &code, 1));
+    uint64_t code = (uint64_t)(exponent >= 0 ? 2 * exponent + 1 : -2 * exponent);
+    put_delta(oracle, AS_INTEGER(code));
     tape_write(oracle_tape(oracle), mpq_numref(rounded), bits);
     shift(rounded, exponent - (int64_t)bits);
     end_field(oracle, start, name, rounded);
@@ -299,7 +276,7 @@ void akp_write_bounded(akp_oracle *oracle, const char *name, mpz_srcptr value, m
     mpz_sub_ui(code, code, 1);
     tape_write(oracle_tape(oracle), code, short_width(most) + !is_short);
     mpz_clear(code);
-    end_whole_field(oracle, start, name, value);
+    end_field(oracle, start, name, AS_RATIONAL(value));
 }
 
 void akp_read_bounded(akp_player *player, mpz_ptr value, mpz_srcptr most)
@@ -320,5 +297,5 @@ void akp_read_bounded(akp_player *player, mpz_ptr value, mpz_srcptr most)
     }
     mpz_clear(short_codes);
     mpz_add_ui(value, value, !is_short && akp_read_bit(player) ? 2 : 1);
-    note_whole_value(player, value);
+    note_value(player, AS_RATIONAL(value));
 }

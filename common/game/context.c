@@ -5,20 +5,11 @@
 
 #include <setjmp.h>
 
-enum allocation_type {
-    ALLOCATION_RATIONAL,
-    ALLOCATION_INTEGER,
-    ALLOCATION_MEMORY,
-};
-
+/* A number or a block of memory. What is not used of it takes nothing from the heap. */
 struct allocation {
     struct allocation *next;
-    enum allocation_type type;
-    union {
-        mpq_t rational;
-        mpz_t integer;
-        void *memory;
-    };
+    mpq_t number; /* an integer is its numerator */
+    void *memory;
 };
 
 struct akp_context {
@@ -29,10 +20,10 @@ struct akp_context {
     jmp_buf *escape; /* of the innermost context_try */
 };
 
-static struct allocation *allocate(akp_context *context, enum allocation_type type)
+static struct allocation *allocate(akp_context *context)
 {
     struct allocation *allocation = memory_new(1, sizeof *allocation);
-    allocation->type = type;
+    mpz_inits(mpq_numref(allocation->number), mpq_denref(allocation->number), NULL);
     allocation->next = context->allocations;
     return context->allocations = allocation;
 }
@@ -42,12 +33,8 @@ static void free_allocations(akp_context *context)
     while (context->allocations) {
         SCOPED_MEMORY struct allocation *allocation = context->allocations;
         context->allocations = allocation->next;
-        if (allocation->type == ALLOCATION_RATIONAL)
-            mpq_clear(allocation->rational);
-        else if (allocation->type == ALLOCATION_INTEGER)
-            mpz_clear(allocation->integer);
-        else
-            free(allocation->memory);
+        mpq_clear(allocation->number);
+        free(allocation->memory);
     }
 }
 
@@ -146,21 +133,19 @@ mpq_srcptr akp_fee(akp_context *context)
 
 mpq_ptr akp_rational(akp_context *context)
 {
-    mpq_ptr rational = allocate(context, ALLOCATION_RATIONAL)->rational;
-    mpq_init(rational);
+    mpq_ptr rational = allocate(context)->number;
+    mpq_set_ui(rational, 0, 1);
     return rational;
 }
 
 mpz_ptr akp_integer(akp_context *context)
 {
-    mpz_ptr integer = allocate(context, ALLOCATION_INTEGER)->integer;
-    mpz_init(integer);
-    return integer;
+    return mpq_numref(allocate(context)->number);
 }
 
 void *akp_alloc(akp_context *context, size_t count, size_t size)
 {
-    struct allocation *allocation = allocate(context, ALLOCATION_MEMORY);
+    struct allocation *allocation = allocate(context);
     allocation->memory = calloc(count ? count : 1, size ? size : 1);
     if (!allocation->memory)
         akp_fail(context, "there is no memory for %zu times %zu bytes", count, size);

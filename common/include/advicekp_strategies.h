@@ -40,19 +40,17 @@ static inline void wait_for_good_item(akp_context *context, akp_player *player)
         }
 }
 
-static inline bool ratio_one(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 1, 1);
-    return true;
-}
+/* Defines a function for a guarantee that is this fraction, whatever the parameters. */
+#define CONSTANT_RATIO(name, numerator, denominator)             \
+    static inline bool name(akp_context *context, mpq_ptr ratio) \
+    {                                                            \
+        (void)context;                                           \
+        mpq_set_ui(ratio, numerator, denominator);               \
+        mpq_canonicalize(ratio);                                 \
+        return true;                                             \
+    }
 
-/* Theorem 1's guarantee. */
-static inline bool ratio_two(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 2, 1);
-    return true;
-}
+CONSTANT_RATIO(ratio_one, 1, 1)
+CONSTANT_RATIO(ratio_two, 2, 1)
 
 #endif

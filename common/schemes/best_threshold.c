@@ -3,6 +3,8 @@
  */
 #include "common/schemes/thresholds.h"
 
+#include <advicekp_strategies.h>
+
 struct distribution {
     mpq_ptr half, one;
     mpq_ptr scratch;
@@ -30,13 +32,7 @@ static void decode(akp_context *context, akp_player *player)
     play_threshold_rule(context, player, is_reached, &t);
 }
 
-static bool one_plus_ln_two_rounded_up(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 16932, 10000);
-    mpq_canonicalize(ratio);
-    return true;
-}
+CONSTANT_RATIO(one_plus_ln_two_rounded_up, 16932, 10000)
 
 const akp_scheme best_threshold_scheme = {
     .name = "best-threshold",

@@ -29,12 +29,7 @@ static void decode(akp_context *context, akp_player *player)
     }
 }
 
-static bool ratio_three_halves(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 3, 2);
-    return true;
-}
+CONSTANT_RATIO(ratio_three_halves, 3, 2)
 
 const akp_scheme one_bit_scheme = {
     .name = "one-bit",

@@ -65,12 +65,7 @@ static void decode(akp_context *context, akp_player *player)
         }
 }
 
-static bool ratio_of_theorem_four(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 17353, 10000);
-    return true;
-}
+CONSTANT_RATIO(ratio_of_theorem_four, 17353, 10000)
 
 const akp_scheme random_threshold_scheme = {
     .name = "random-threshold",

@@ -14,12 +14,7 @@ static void decode(akp_context *context, akp_player *player)
         wait_for_good_item(context, player);
 }
 
-static bool ratio_of_corollary_two(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 24, 13);
-    return true;
-}
+CONSTANT_RATIO(ratio_of_corollary_two, 24, 13)
 
 const akp_scheme two_random_bits_scheme = {
     .name = "two-random-bits",

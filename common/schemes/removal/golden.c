@@ -6,7 +6,7 @@
  * If the load never reaches t, the knapsack thus ends with all small items and the smallest medium
  * one, and no two medium ones fit together. The optimum differs at most in having a larger medium
  * item, by a factor under t/(1 - t) = phi. */
-#include <advicekp.h>
+#include <advicekp_strategies.h>
 
 struct golden {
     akp_player *player;
@@ -84,12 +84,7 @@ static void decode(akp_context *context, akp_player *player)
     }
 }
 
-static bool phi_rounded_up(akp_context *context, mpq_ptr ratio)
-{
-    (void)context;
-    mpq_set_ui(ratio, 16181, 10000);
-    return true;
-}
+CONSTANT_RATIO(phi_rounded_up, 16181, 10000)
 
 const akp_scheme golden_scheme = {
     .name = "golden",
