@@ -129,7 +129,7 @@ static bool set_budget(struct oracle *oracle, struct error *error)
     oracle->options = server_options_from_arguments(oracle->arguments, tokens);
     struct budget_terms terms = {.wait_seconds = memory_wait_seconds,
                                  .reclaim = shrink_cache,
-                                 .context = oracle->service->cache};
+                                 .context = &oracle->service->cache};
     if (!budget_from_arguments(&terms, &oracle->options, oracle->arguments, error))
         return false;
     allocator_keep_lean(machine_addresses() != SIZE_MAX);

@@ -17,10 +17,9 @@ struct claim claim_of(const struct algorithm *algorithm, const struct instance *
         return claim;
     size_t outside = assumptions_first_outside(algorithm_assumptions(algorithm), instance);
     if (outside) {
-        struct buffer why = {0};
+        SCOPED(buffer_clear) struct buffer why = {0};
         assumptions_explain(&why, algorithm_assumptions(algorithm), instance, outside);
         snprintf(claim.outside, sizeof claim.outside, "%s", why.data);
-        buffer_clear(&why);
         return claim;
     }
     claim = general_claim(algorithm, simple);
@@ -40,16 +39,11 @@ enum verdict judge_bits(size_t bits_read, struct claim claim)
 
 enum verdict judge(mpq_srcptr gain, mpq_srcptr guarantee, const struct solution *solution)
 {
-    mpq_t allowed;
-    mpq_init(allowed);
+    RATIONALS(allowed);
     mpq_mul(allowed, guarantee, gain);
-    enum verdict verdict = VERDICT_UNKNOWN;
     if (mpq_cmp(solution->upper_bound, allowed) <= 0)
-        verdict = VERDICT_HOLDS;
-    else if (mpq_cmp(solution->optimum, allowed) > 0)
-        verdict = VERDICT_BROKEN;
-    mpq_clear(allowed);
-    return verdict;
+        return VERDICT_HOLDS;
+    return mpq_cmp(solution->optimum, allowed) > 0 ? VERDICT_BROKEN : VERDICT_UNKNOWN;
 }
 
 mpq_srcptr best_known(mpq_srcptr gain, const struct solution *solution)
@@ -60,8 +54,7 @@ mpq_srcptr best_known(mpq_srcptr gain, const struct solution *solution)
 void report_add_ratio(json_t *report, mpq_srcptr gain, const struct solution *solution)
 {
     mpq_srcptr optimum = best_known(gain, solution);
-    mpq_t ratio;
-    mpq_init(ratio);
+    RATIONALS(ratio);
     bool finite = number_ratio(ratio, optimum, gain);
     json_object_set_new(report, "gain", wire_number(gain));
     json_object_set_new(report, "optimum", wire_number(optimum));
@@ -69,7 +62,6 @@ void report_add_ratio(json_t *report, mpq_srcptr gain, const struct solution *so
     json_object_set_new(report, "upper_bound", wire_number(solution->upper_bound));
     json_object_set_new(report, "ratio", wire_ratio(optimum, gain));
     json_object_set_new(report, "ratio_decimal", finite ? wire_decimal(ratio) : json_null());
-    mpq_clear(ratio);
 }
 
 void report_add_claim(json_t *report, struct claim claim)
@@ -99,7 +91,7 @@ void report_add_verdict(json_t *report, struct claim claim, enum verdict on_rati
 
 static void add_advice(json_t *report, const struct referee *referee)
 {
-    char *bits = memory_new(referee->advice_bits + 1, 1);
+    SCOPED_MEMORY char *bits = memory_new(referee->advice_bits + 1, 1);
     tape_read(referee->tape, 0, referee->advice_bits, bits);
     json_t *reads = json_array();
     for (size_t i = 0; i < referee->read_count; i++) {
@@ -111,7 +103,6 @@ static void add_advice(json_t *report, const struct referee *referee)
     json_object_set_new(report, "advice_bits", wire_count(referee->advice_bits));
     json_object_set_new(report, "advice", json_string_nocheck(bits));
     json_object_set_new(report, "reads", reads);
-    free(bits);
 }
 
 void report_add_outcome(json_t *report, const struct referee *referee,

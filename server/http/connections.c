@@ -1,14 +1,11 @@
 #include "server/http/connections.h"
 
-#include "common/base/clock.h"
+#include "common/base/lock.h"
 #include "common/base/memory.h"
 
 #include <math.h>
 #include <poll.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <string.h>
-#include <sys/queue.h>
 
 enum {
     /* After a last response: the longest silence, and the longest that the peer may go on. */
@@ -30,29 +27,6 @@ struct connection_state {
     bool listed;                /* admitted, and not closed by us since */
     _Atomic double quiet_since; /* INFINITY while at work */
 };
-
-struct connections {
-    pthread_mutex_t lock;
-    LIST_HEAD(, connection_state) states;
-    size_t count, limit;
-    size_t free_threads;
-    atomic_size_t long_polls;
-};
-
-struct connections *connections_new(size_t limit, size_t threads)
-{
-    struct connections *connections = memory_new(1, sizeof *connections);
-    pthread_mutex_init(&connections->lock, NULL);
-    connections->limit = limit;
-    connections->free_threads = threads;
-    return connections;
-}
-
-void connections_free(struct connections *connections)
-{
-    pthread_mutex_destroy(&connections->lock);
-    free(connections);
-}
 
 static void unlist(struct connections *connections, struct connection_state *state)
 {
@@ -171,22 +145,20 @@ void connection_set_key(struct MHD_Connection *connection, const char *key)
     struct connection_state *state = state_of(connection);
     if (!key && !state->key)
         return;
-    pthread_mutex_lock(&state->all->lock);
+    LOCKED(&state->all->lock);
     free(state->key);
     state->key = key ? memory_copy_string(key) : NULL;
-    pthread_mutex_unlock(&state->all->lock);
 }
 
 bool connections_have_key(struct MHD_Connection *connection, const char *key)
 {
     struct connections *all = state_of(connection)->all;
     const struct connection_state *state;
-    pthread_mutex_lock(&all->lock);
+    LOCKED(&all->lock);
     LIST_FOREACH (state, &all->states, link)
         if (state->key && strcmp(state->key, key) == 0)
-            break;
-    pthread_mutex_unlock(&all->lock);
-    return state != NULL;
+            return true;
+    return false;
 }
 
 json_t *connection_lacking(struct MHD_Connection *connection, double seconds)

@@ -6,13 +6,20 @@
 
 #include <jansson.h>
 #include <microhttpd.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/queue.h>
 
-struct connections;
-
-/* `threads` exceeds `limit`, since connections that are being closed or turned away need one too.
- */
-struct connections *connections_new(size_t limit, size_t threads);
-void connections_free(struct connections *connections);
+struct connections {
+    pthread_mutex_t lock;
+    size_t limit;
+    /* It starts above the limit, as connections that are being closed or turned away need one too.
+     */
+    size_t free_threads;
+    LIST_HEAD(, connection_state) states;
+    size_t count;
+    atomic_size_t long_polls;
+};
 
 /* For MHD_OPTION_NOTIFY_CONNECTION. */
 void connections_notice(void *connections, struct MHD_Connection *connection, void **context,

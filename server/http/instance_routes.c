@@ -32,13 +32,12 @@ static bool respond_solution(struct request *request, const char *variant_given,
     enum variant variant;
     if (!variant_parse(&variant, variant_given, error))
         return false;
-    struct cache_entry *cached = cache_hold(request->service->cache, request->subject, error);
-    json_t *found = cached ? solves_get(request->service, cached, variant, effort,
-                                        request_caller(request, effort), error)
-                           : NULL;
+    struct cache_entry *cached = cache_hold(&request->service->cache, request->subject, error);
+    json_auto_t *found = cached ? solves_get(request->service, cached, variant, effort,
+                                             request_caller(request, effort), error)
+                                : NULL;
     cache_entry_release(cached);
     json_t *solution = json_copy(found);
-    json_decref(found);
     json_object_set_new(solution, "variant", json_string(variant_name(variant)));
     return respond_json(request, MHD_HTTP_OK, solution);
 }

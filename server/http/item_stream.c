@@ -7,7 +7,6 @@
 #include "server/http/connections.h"
 #include "server/http/routes.h"
 #include "server/service/end_run.h"
-#include "server/service/steps.h"
 
 #include <string.h>
 
@@ -46,12 +45,13 @@ static ssize_t produce(void *argument, uint64_t position, char *block, size_t ro
 
 static void item_stream_free(void *argument)
 {
-    SCOPED_MEMORY struct item_stream *stream = argument;
+    struct item_stream *stream = argument;
     if (stream->run)
         run_release(stream->run);
     else
         cache_entry_release(stream->cached);
     buffer_clear(&stream->pending);
+    free(stream);
 }
 
 static bool respond_items(struct request *request, struct cache_entry *cached, struct run *run,
@@ -71,8 +71,11 @@ static bool respond_items(struct request *request, struct cache_entry *cached, s
     return respond(request, MHD_HTTP_OK, "application/jsonl", response);
 }
 
-static bool start(struct request *request, struct run *run, struct error *error)
+bool get_items(struct request *request, struct error *error)
 {
+    TICKET_RUN(run, request, error);
+    if (!run)
+        return false;
     uint64_t after = 0;
     if (!run->streamed)
         return error_set(error, ERROR_CONFLICT,
@@ -82,17 +85,12 @@ static bool start(struct request *request, struct run *run, struct error *error)
            respond_items(request, run->cached, run_retain(run), after);
 }
 
-bool get_items(struct request *request, struct error *error)
-{
-    return with_run(request, start, error);
-}
-
 bool get_instance_items(struct request *request, struct error *error)
 {
     uint64_t after = 0;
     struct cache_entry *cached =
         request_query_count(request, "after", &after, error) && budget_borrow(STREAM_BYTES, error)
-            ? cache_hold(request->service->cache, request->subject, error)
+            ? cache_hold(&request->service->cache, request->subject, error)
             : NULL;
     return cached && respond_items(request, cached, NULL, after);
 }

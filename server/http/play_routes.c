@@ -4,7 +4,6 @@
 #include "common/wire/item_line.h"
 #include "common/wire/wire.h"
 #include "server/http/routes.h"
-#include "server/service/steps.h"
 
 #include <string.h>
 
@@ -21,25 +20,10 @@ static bool require(const struct request *request, const char *field, struct err
     return wire_has(request->json, field) || error_set(error, ERROR_INPUT, "%s is missing", field);
 }
 
-bool with_run(struct request *request, run_handler *handle, struct error *error)
-{
-    struct run *run = steps_enter(request->service, request->subject, error);
-    if (!run)
-        return false;
-    bool ok = handle(request, run, error);
-    steps_leave(run);
-    return ok;
-}
-
-static bool brief(struct request *request, struct run *run, struct error *error)
-{
-    (void)error;
-    return respond_json(request, MHD_HTTP_OK, run_briefing(run));
-}
-
 bool get_briefing(struct request *request, struct error *error)
 {
-    return with_run(request, brief, error);
+    TICKET_RUN(run, request, error);
+    return run && respond_json(request, MHD_HTTP_OK, run_briefing(run));
 }
 
 static bool respond_item(struct request *request, const struct referee *referee)
@@ -52,46 +36,43 @@ static bool respond_item(struct request *request, const struct referee *referee)
     return respond_buffer(request, MHD_HTTP_OK, "application/json", &text);
 }
 
-static bool next(struct request *request, struct run *run, struct error *error)
+bool post_next(struct request *request, struct error *error)
 {
+    TICKET_RUN(run, request, error);
+    if (!run)
+        return false;
     const json_t *body = request->json;
     uint64_t step = 0;
     const struct knapsack *knapsack = &run->referee.knapsack;
-    struct decision decision = {0};
+    SCOPED(decision_clear) struct decision decision = {0};
     RATIONALS(max_size, gain);
     struct gain_test test = {gain, UINT64_MAX, knapsack->room, knapsack->rules};
     struct move move = {.decision = &decision,
                         .max_size = wire_has(body, "max_size") ? max_size : NULL,
                         .gain_test = wire_has(body, "gain_above") ? &test : NULL};
-    bool ok = require(request, "step", error) && wire_get_count(body, "step", &step, error) &&
-              decision_read(&decision, body, error) &&
-              wire_get_count(body, "skip", &move.skip, error) &&
-              wire_get_number(body, "max_size", max_size, error) &&
-              (!wire_has(body, "most_passed") || require(request, "gain_above", error)) &&
-              wire_get_number(body, "gain_above", gain, error) &&
-              wire_get_count(body, "most_passed", &test.most, error) &&
-              steps_next(run, step, &move, error) && respond_item(request, &run->referee);
-    decision_clear(&decision);
-    return ok;
-}
-
-bool post_next(struct request *request, struct error *error)
-{
-    return with_run(request, next, error);
+    return require(request, "step", error) && wire_get_count(body, "step", &step, error) &&
+           decision_read(&decision, body, error) &&
+           wire_get_count(body, "skip", &move.skip, error) &&
+           wire_get_number(body, "max_size", max_size, error) &&
+           (!wire_has(body, "most_passed") || require(request, "gain_above", error)) &&
+           wire_get_number(body, "gain_above", gain, error) &&
+           wire_get_count(body, "most_passed", &test.most, error) &&
+           steps_next(run, step, &move, error) && respond_item(request, &run->referee);
 }
 
 bool post_preview(struct request *request, struct error *error)
 {
-    struct decision decision = {0};
-    bool ok = decision_read(&decision, request->json, error) &&
-              respond_json(request, MHD_HTTP_OK,
-                           steps_preview(request->service, request->subject, &decision, error));
-    decision_clear(&decision);
-    return ok;
+    SCOPED(decision_clear) struct decision decision = {0};
+    return decision_read(&decision, request->json, error) &&
+           respond_json(request, MHD_HTTP_OK,
+                        steps_preview(request->service, request->subject, &decision, error));
 }
 
-static bool advice(struct request *request, struct run *run, struct error *error)
+bool post_advice(struct request *request, struct error *error)
 {
+    TICKET_RUN(run, request, error);
+    if (!run)
+        return false;
     uint64_t offset = 0, count = 0, at_item = run->referee.shown;
     char bits[TAPE_MAX_READ];
     return require(request, "offset", error) && require(request, "count", error) &&
@@ -100,11 +81,6 @@ static bool advice(struct request *request, struct run *run, struct error *error
            wire_get_count(request->json, "at_item", &at_item, error) &&
            steps_advice(run, at_item, offset, count, bits, error) &&
            respond_json(request, MHD_HTTP_OK, json_pack("{s:s%}", "bits", bits, (size_t)count));
-}
-
-bool post_advice(struct request *request, struct error *error)
-{
-    return with_run(request, advice, error);
 }
 
 bool post_finish(struct request *request, struct error *error)
@@ -150,8 +126,7 @@ bool post_abort(struct request *request, struct error *error)
     json_object_update_new(request_lacking(request), lacked);
     if (handed_back)
         clock_sleep(hand_back_seconds);
-    ok = ok && respond_json(request, MHD_HTTP_OK,
-                            json_pack("{s:s, s:O}", "state", handed_back ? "queued" : "failed",
-                                      "reason", text));
-    return ok;
+    const char *state = handed_back ? "queued" : "failed";
+    return ok && respond_json(request, MHD_HTTP_OK,
+                              json_pack("{s:s, s:O}", "state", state, "reason", text));
 }

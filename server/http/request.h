@@ -3,7 +3,6 @@
 
 #include "common/base/buffer.h"
 #include "server/service/service.h"
-#include "server/service/shared_work.h"
 
 #include <microhttpd.h>
 

@@ -3,6 +3,7 @@
 
 #include "server/http/access.h"
 #include "server/http/request.h"
+#include "server/service/steps.h"
 
 struct route {
     const char *method;
@@ -17,10 +18,16 @@ struct route {
 const struct route *route_find(struct request *request, const char *method, const char *path,
                                struct buffer *allowed, struct error *error);
 
-/* Calls `handle` with the locked run of the request's ticket. */
-struct run;
-typedef bool run_handler(struct request *request, struct run *run, struct error *error);
-bool with_run(struct request *request, run_handler *handle, struct error *error);
+/* Declares the open run of the request's ticket, which is locked until the block is left. It is
+ * NULL on error. */
+#define TICKET_RUN(run, request, error) \
+    SCOPED(leave_run) struct run *(run) = steps_enter((request)->service, (request)->subject, error)
+
+static inline void leave_run(struct run **run)
+{
+    if (*run)
+        steps_leave(*run);
+}
 
 /* upload.c */
 handler post_instance;

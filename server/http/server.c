@@ -9,8 +9,6 @@
 #include "common/wire/wire.h"
 #include "server/http/connections.h"
 #include "server/http/routes.h"
-#include "server/service/metrics.h"
-#include "server/service/steps.h"
 
 #include <errno.h>
 #include <string.h>
@@ -43,7 +41,7 @@ enum {
 struct server {
     struct service *service;
     struct server_options options;
-    struct connections *connections;
+    struct connections connections;
     struct MHD_Daemon *daemon;
 };
 
@@ -67,15 +65,6 @@ static uint64_t announced_length(const struct exchange *exchange)
 
 /* ---- Admission ---- */
 
-static bool check_length(struct exchange *exchange, uint64_t length)
-{
-    return length <= exchange->body_limit ||
-           error_set(&exchange->error, ERROR_TOO_LARGE,
-                     "the body is larger than this route's limit of %zu bytes%s",
-                     exchange->body_limit,
-                     exchange->route->handle == post_instance ? " (--max-upload-mib)" : "");
-}
-
 static bool has_small_body(const struct exchange *exchange)
 {
     return !connection_header(exchange->request.connection, "Transfer-Encoding") &&
@@ -86,8 +75,12 @@ static bool has_small_body(const struct exchange *exchange)
 static bool make_room(struct exchange *exchange, uint64_t length)
 {
     struct buffer *body = &exchange->request.body;
-    if (!check_length(exchange, length) ||
-        !budget_borrow(memory_grown(body->allocated, length + 1, 1) - body->allocated,
+    if (length > exchange->body_limit)
+        return error_set(&exchange->error, ERROR_TOO_LARGE,
+                         "the body is larger than this route's limit of %zu bytes%s",
+                         exchange->body_limit,
+                         exchange->route->handle == post_instance ? " (--max-upload-mib)" : "");
+    if (!budget_borrow(memory_grown(body->allocated, length + 1, 1) - body->allocated,
                        &exchange->error))
         return false;
     buffer_reserve(body, length - body->length);
@@ -201,7 +194,7 @@ static enum MHD_Result refuse_and_hang_up(struct exchange *exchange)
     struct request *request = &exchange->request;
     release_memory(exchange);
     const char *body = respond_problem(exchange);
-    metrics_request(request->service->metrics, route_name(exchange), request->status, 0);
+    metrics_request(&request->service->metrics, route_name(exchange), request->status, 0);
 
     SCOPED(buffer_clear) struct buffer text = {0};
     buffer_printf(&text, "HTTP/1.1 %u %s\r\n", request->status,
@@ -259,7 +252,7 @@ static enum MHD_Result answer(struct exchange *exchange)
     if (!handle(exchange))
         respond_problem(exchange);
     connection_alive(request->connection);
-    metrics_request(request->service->metrics, route_name(exchange), request->status,
+    metrics_request(&request->service->metrics, route_name(exchange), request->status,
                     clock_now() - request->began);
 
     enum MHD_Result queued =
@@ -340,9 +333,10 @@ struct server *server_start(struct service *service, int socket,
                             const struct server_options *options, struct error *error)
 {
     struct server *server = memory_new(1, sizeof *server);
-    server->service = service;
-    server->options = *options;
-    server->connections = connections_new(options->connections, options->threads);
+    *server = (struct server){.service = service,
+                              .options = *options,
+                              .connections = {PTHREAD_MUTEX_INITIALIZER, options->connections,
+                                              .free_threads = options->threads}};
     /* clang-format off */
     server->daemon = MHD_start_daemon(
         MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_THREAD_PER_CONNECTION | MHD_USE_ITC, 0, NULL, NULL,
@@ -352,7 +346,7 @@ struct server *server_start(struct service *service, int socket,
         MHD_OPTION_THREAD_STACK_SIZE, (size_t)STACK_BYTES,
         MHD_OPTION_CONNECTION_TIMEOUT, options->connection_seconds,
         MHD_OPTION_NOTIFY_COMPLETED, on_completed, server,
-        MHD_OPTION_NOTIFY_CONNECTION, connections_notice, server->connections,
+        MHD_OPTION_NOTIFY_CONNECTION, connections_notice, &server->connections,
         MHD_OPTION_END);
     /* clang-format on */
     if (server->daemon)
@@ -366,6 +360,5 @@ void server_stop(struct server *server)
 {
     if (server->daemon)
         MHD_stop_daemon(server->daemon);
-    connections_free(server->connections);
     free(server);
 }

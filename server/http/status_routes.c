@@ -3,10 +3,7 @@
 #include "common/base/embed.h"
 #include "server/http/connections.h"
 #include "server/http/routes.h"
-#include "server/service/cache.h"
-#include "server/service/metrics.h"
 #include "server/service/open_runs.h"
-#include "server/service/solves.h"
 #include "server/store/records.h"
 
 EMBED_TEXT(openapi_text, "docs/openapi.yaml");
@@ -38,17 +35,17 @@ bool get_metrics(struct request *request, struct error *error)
     if (!records_count(service->store, "queued", NULL, &queued, error))
         return false;
     struct buffer text = {0};
-    metrics_print(service->metrics, &text);
+    metrics_print(&service->metrics, &text);
     metrics_print_gauge(&text, "advice_open_runs", "Runs that are being played.",
                         open_runs_count(service->open_runs));
     metrics_print_gauge(&text, "advice_queued_runs", "Runs that wait for a worker.", queued);
     metrics_print_gauge(&text, "advice_cached_instances", "Instances in memory.",
-                        cache_count(service->cache));
+                        service->cache.count);
     metrics_print_gauge(&text, "advice_long_solves", "Long solves that run or wait their turn.",
-                        solves_under_way(service->solves));
+                        service->solves.under_way);
     metrics_print_gauge(&text, "advice_sharing_requests",
                         "Requests that wait for the work of another.",
-                        shared_work_waiting(service->shared_work));
+                        service->shared_work.waiting);
     metrics_print_gauge(&text, "advice_memory_budget_bytes", "The budget of memory.",
                         budget_bytes());
     metrics_print_gauge(&text, "advice_memory_taken_bytes", "What is taken of the budget.",

@@ -48,14 +48,13 @@ static json_t *store_reading(struct service *service, struct reading *reading,
     struct upload upload = {reading->instances, reading->count, options->name, 0};
     if (reading->held > 1)
         upload.first_number = options->pick && !options->all ? strtoul(options->pick, NULL, 10) : 1;
-    json_t *descriptions = catalog_add(service, &upload, created, error);
+    json_auto_t *descriptions = catalog_add(service, &upload, created, error);
     if (!descriptions)
         return NULL;
     if (*created)
         log_upload(service->log, descriptions);
     json_t *answer = options->all ? json_pack("{s:O}", "instances", descriptions)
                                   : json_incref(json_array_get(descriptions, 0));
-    json_decref(descriptions);
     reading_describe(reading, answer);
     json_object_set_new(answer, "instances_in_file", wire_count(reading->held));
     return answer;

@@ -1,13 +1,12 @@
 #include "server/service/cache.h"
 
 #include "common/base/budget.h"
+#include "common/base/lock.h"
 #include "common/base/memory.h"
 #include "server/store/instances.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/queue.h>
 
 struct cache_entry {
     struct cache *cache;
@@ -24,25 +23,6 @@ struct cache_entry {
     atomic_bool deleted;
 };
 
-struct cache {
-    struct store *store;
-    size_t most_instances, most_bytes;
-    pthread_mutex_t lock; /* nothing waits for the store or the budget under it */
-    TAILQ_HEAD(cache_entries, cache_entry) entries; /* the latest used first */
-    size_t count, bytes;
-};
-
-struct cache *cache_new(struct store *store, const struct limits *limits)
-{
-    struct cache *cache = memory_new(1, sizeof *cache);
-    cache->store = store;
-    cache->most_instances = limits->cached_instances;
-    cache->most_bytes = limits->cache_bytes;
-    pthread_mutex_init(&cache->lock, NULL);
-    TAILQ_INIT(&cache->entries);
-    return cache;
-}
-
 static void drop(struct cache *cache, struct cache_entry *cached)
 {
     TAILQ_REMOVE(&cache->entries, cached, link);
@@ -51,11 +31,6 @@ static void drop(struct cache *cache, struct cache_entry *cached)
     instance_free(cached->instance);
     pthread_mutex_destroy(&cached->lock);
     free(cached);
-}
-
-static bool is_full(const struct cache *cache)
-{
-    return cache->count >= cache->most_instances || cache->bytes >= cache->most_bytes;
 }
 
 static bool drop_longest_unused(struct cache *cache)
@@ -71,7 +46,7 @@ static bool drop_longest_unused(struct cache *cache)
 
 static bool make_room(struct cache *cache)
 {
-    while (is_full(cache))
+    while (cache->count >= cache->most_instances || cache->bytes >= cache->most_bytes)
         if (!drop_longest_unused(cache))
             return false;
     return true;
@@ -79,18 +54,8 @@ static bool make_room(struct cache *cache)
 
 bool cache_shrink(struct cache *cache)
 {
-    pthread_mutex_lock(&cache->lock);
-    bool dropped = drop_longest_unused(cache);
-    pthread_mutex_unlock(&cache->lock);
-    return dropped;
-}
-
-void cache_free(struct cache *cache)
-{
-    while (cache_shrink(cache))
-        continue;
-    pthread_mutex_destroy(&cache->lock);
-    free(cache);
+    LOCKED(&cache->lock);
+    return drop_longest_unused(cache);
 }
 
 static struct cache_entry *find(struct cache *cache, const char *id)
@@ -115,21 +80,20 @@ static struct cache_entry *cache_entry_new(struct cache *cache, const char *id)
 static struct cache_entry *reserve(struct cache *cache, const char *id, bool needs_room,
                                    struct error *error)
 {
-    pthread_mutex_lock(&cache->lock);
+    LOCKED(&cache->lock);
     struct cache_entry *cached = find(cache, id);
-    if (cached)
-        TAILQ_REMOVE(&cache->entries, cached, link);
-    else if (!needs_room || make_room(cache))
-        cached = cache_entry_new(cache, id);
-    if (cached) {
-        TAILQ_INSERT_HEAD(&cache->entries, cached, link);
-        cached->holders++;
-    } else {
+    if (!cached && needs_room && !make_room(cache)) {
         error_format(error, ERROR_UNAVAILABLE,
                      "the instances in use fill the oracle's cache (--max-instances, --cache-mib); "
                      "try again when some runs have ended");
+        return NULL;
     }
-    pthread_mutex_unlock(&cache->lock);
+    if (cached)
+        TAILQ_REMOVE(&cache->entries, cached, link);
+    else
+        cached = cache_entry_new(cache, id);
+    TAILQ_INSERT_HEAD(&cache->entries, cached, link);
+    cached->holders++;
     return cached;
 }
 
@@ -137,11 +101,9 @@ void cache_entry_release(struct cache_entry *cached)
 {
     if (!cached)
         return;
-    struct cache *cache = cached->cache;
-    pthread_mutex_lock(&cache->lock);
+    LOCKED(&cached->cache->lock);
     if (--cached->holders == 0 && (cached->bytes == 0 || cached->deleted))
-        drop(cache, cached);
-    pthread_mutex_unlock(&cache->lock);
+        drop(cached->cache, cached);
 }
 
 struct cache_entry *cache_lock(struct cache *cache, const char *id, bool needs_room,
@@ -157,15 +119,15 @@ struct cache_entry *cache_lock(struct cache *cache, const char *id, bool needs_r
         pthread_mutex_lock(&cached->lock);
         if (!cached->deleted)
             break;
-        pthread_mutex_unlock(&cached->lock);
-        cache_entry_release(cached);
+        cache_unlock(cached);
     }
     return cached;
 }
 
-void cache_entry_unlock(struct cache_entry *cached)
+void cache_unlock(struct cache_entry *cached)
 {
     pthread_mutex_unlock(&cached->lock);
+    cache_entry_release(cached);
 }
 
 void cache_entry_mark_deleted(struct cache_entry *cached)
@@ -176,18 +138,9 @@ void cache_entry_mark_deleted(struct cache_entry *cached)
 void cache_entry_fill(struct cache_entry *cached, struct instance *instance)
 {
     cached->instance = instance;
-    pthread_mutex_lock(&cached->cache->lock);
+    LOCKED(&cached->cache->lock);
     cached->bytes = instance_bytes(instance);
     cached->cache->bytes += cached->bytes;
-    pthread_mutex_unlock(&cached->cache->lock);
-}
-
-static bool load(struct cache_entry *cached, const char *id, struct error *error)
-{
-    struct instance *instance = instances_load(cached->cache->store, id, error);
-    if (instance)
-        cache_entry_fill(cached, instance);
-    return instance != NULL;
 }
 
 struct cache_entry *cache_hold(struct cache *cache, const char *id, struct error *error)
@@ -195,22 +148,18 @@ struct cache_entry *cache_hold(struct cache *cache, const char *id, struct error
     struct cache_entry *cached = cache_lock(cache, id, true, error);
     if (!cached)
         return NULL;
-    if (cached->instance)
+    if (cached->instance) {
         budget_rely_on(instance_bytes(cached->instance));
-    bool ok = cached->instance || load(cached, id, error);
+    } else {
+        struct instance *loaded = instances_load(cache->store, id, error);
+        if (!loaded) {
+            cache_unlock(cached);
+            return NULL;
+        }
+        cache_entry_fill(cached, loaded);
+    }
     pthread_mutex_unlock(&cached->lock);
-    if (ok)
-        return cached;
-    cache_entry_release(cached);
-    return NULL;
-}
-
-size_t cache_count(struct cache *cache)
-{
-    pthread_mutex_lock(&cache->lock);
-    size_t count = cache->count;
-    pthread_mutex_unlock(&cache->lock);
-    return count;
+    return cached;
 }
 
 const char *cache_entry_id(const struct cache_entry *cached)

@@ -2,17 +2,26 @@
 #pragma once
 
 #include "common/instance/instance.h"
-#include "server/service/service.h"
+#include "server/store/store.h"
 
-struct cache;
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/queue.h>
+
 /* An instance that stays in memory until it is released, even if it is deleted. */
 struct cache_entry;
 
-struct cache *cache_new(struct store *store, const struct limits *limits);
-void cache_free(struct cache *cache);
+struct cache {
+    struct store *store;
+    size_t most_instances, most_bytes;
+    pthread_mutex_t lock; /* nothing waits for the store or the budget under it */
+    TAILQ_HEAD(cache_entries, cache_entry) entries; /* the latest used first */
+    size_t bytes;
+    atomic_size_t count; /* may be read without the lock */
+};
+
 /* Drops the instance that has been unused longest. False if all are in use. */
 bool cache_shrink(struct cache *cache);
-size_t cache_count(struct cache *cache);
 
 /* Loads the instance if need be. NULL on error. */
 struct cache_entry *cache_hold(struct cache *cache, const char *id, struct error *error);
@@ -23,11 +32,11 @@ const struct instance *cache_entry_instance(const struct cache_entry *cached);
 bool cache_entry_is_stored(const struct cache_entry *cached, struct error *error);
 
 /* Holds the entry, whose instance may still be NULL, and keeps others from loading, storing or
- * deleting it. Unlock it, and then release it. With `needs_room`, a full cache is an error, and an
- * error gives NULL. */
+ * deleting it. cache_unlock ends both. With `needs_room`, a full cache is an error, and an error
+ * gives NULL. */
 struct cache_entry *cache_lock(struct cache *cache, const char *id, bool needs_room,
                                struct error *error);
-void cache_entry_unlock(struct cache_entry *cached);
+void cache_unlock(struct cache_entry *cached);
 /* Both take a locked entry. The first takes over the instance. */
 void cache_entry_fill(struct cache_entry *cached, struct instance *instance);
 void cache_entry_mark_deleted(struct cache_entry *cached);

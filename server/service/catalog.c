@@ -1,6 +1,7 @@
 #include "server/service/catalog.h"
 
 #include "common/base/budget.h"
+#include "common/base/lock.h"
 #include "common/wire/wire.h"
 #include "server/store/instances.h"
 #include "server/store/records.h"
@@ -19,13 +20,12 @@ static json_int_t count_uploads(struct service *service, const char *id, int cha
     if (!service->limits.is_private)
         return 0;
     json_t *counts = service->uploads.counts;
-    pthread_mutex_lock(&service->uploads.lock);
+    LOCKED(&service->uploads.lock);
     json_int_t count = json_integer_value(json_object_get(counts, id)) + change;
     if (count > 0)
         json_object_set_new(counts, id, json_integer(count));
     else
         json_object_del(counts, id);
-    pthread_mutex_unlock(&service->uploads.lock);
     return count;
 }
 
@@ -49,14 +49,13 @@ static bool write_next(struct storing *storing, const char *id, bool is_new, str
 {
     const struct upload *upload = storing->upload;
     struct store *store = storing->service->store;
-    struct buffer name = {0};
+    SCOPED(buffer_clear) struct buffer name = {0};
     if (upload->name)
         buffer_puts(&name, upload->name);
     if (upload->name && upload->first_number)
         buffer_printf(&name, "#%zu", upload->first_number + json_array_size(storing->descriptions));
     bool ok = is_new ? instances_insert(store, id, name.data, *next_instance(storing), error)
                      : instances_name(store, id, name.data, error);
-    buffer_clear(&name);
     storing->created |= ok && is_new;
     return ok;
 }
@@ -87,7 +86,7 @@ static bool add_and_keep(struct storing *storing, struct error *error)
     uint64_t bytes;
     struct instance **instance = next_instance(storing);
     struct digest id = instance_id(*instance, &bytes);
-    struct cache_entry *cached = cache_lock(storing->service->cache, id.text, true, error);
+    struct cache_entry *cached = cache_lock(&storing->service->cache, id.text, true, error);
     if (!cached)
         return false;
     const json_t *description = store_next(storing, id.text, bytes, error);
@@ -95,8 +94,7 @@ static bool add_and_keep(struct storing *storing, struct error *error)
         cache_entry_fill(cached, *instance);
         *instance = NULL;
     }
-    cache_entry_unlock(cached);
-    cache_entry_release(cached);
+    cache_unlock(cached);
     return description != NULL;
 }
 
@@ -170,11 +168,10 @@ static bool delete_stored(struct service *service, struct cache_entry *cached, s
 
 bool catalog_delete(struct service *service, const char *id, struct error *error)
 {
-    struct cache_entry *cached = cache_lock(service->cache, id, false, error);
+    struct cache_entry *cached = cache_lock(&service->cache, id, false, error);
     if (!cached)
         return false;
     bool ok = delete_stored(service, cached, error);
-    cache_entry_unlock(cached);
-    cache_entry_release(cached);
+    cache_unlock(cached);
     return ok;
 }

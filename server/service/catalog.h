@@ -1,7 +1,7 @@
 /* Adds and deletes instances, in the store and the cache alike. */
 #pragma once
 
-#include "server/service/cache.h"
+#include "server/service/service.h"
 
 /* The instances of one file. */
 struct upload {

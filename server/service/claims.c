@@ -1,6 +1,6 @@
 #include "server/service/claims.h"
 
-#include "common/base/clock.h"
+#include "common/base/lock.h"
 #include "common/wire/log.h"
 #include "common/wire/wire.h"
 #include "server/service/end_run.h"
@@ -46,7 +46,8 @@ static bool claim(struct service *service, const json_t *queued, struct secret t
                   struct error *error)
 {
     json_t *terms = json_object_get(queued, "terms");
-    struct cache_entry *cached = cache_hold(service->cache, wire_text_at(terms, "instance"), error);
+    struct cache_entry *cached =
+        cache_hold(&service->cache, wire_text_at(terms, "instance"), error);
     struct run *run =
         cached ? run_new(cached, terms, json_object_get(queued, "plan"), ticket, error) : NULL;
     if (!run) {
@@ -62,9 +63,8 @@ static bool claim(struct service *service, const json_t *queued, struct secret t
 static bool claim_or_pass_over(struct service *service, const char *id, struct secret ticket,
                                struct error *error)
 {
-    json_t *queued = records_load(service->store, id, error);
+    json_auto_t *queued = records_load(service->store, id, error);
     bool ok = queued && claim(service, queued, ticket, error);
-    json_decref(queued);
     if (!ok && error->kind == ERROR_TOO_LARGE) {
         json_array_append_new(service->claims.too_large, json_string(id));
         error_prepend(error, "the run stays queued");
@@ -93,21 +93,18 @@ bool claims_open(struct service *service, struct worker_schemes worker, struct s
                  struct error *error)
 {
     *ticket = secret_draw();
-    pthread_mutex_lock(&service->claims.lock);
+    LOCKED(&service->claims.lock);
     json_auto_t *oldest =
         records_oldest_queued(service->store, worker, service->claims.too_large, error);
-    bool ok = oldest && claim_or_pass_over(service, wire_text_at(oldest, "id"), *ticket, error);
     if (!oldest && worker.known)
         warn_of_other_version(service, worker.known);
-    pthread_mutex_unlock(&service->claims.lock);
-    return ok;
+    return oldest && claim_or_pass_over(service, wire_text_at(oldest, "id"), *ticket, error);
 }
 
 bool claims_delete_run(struct service *service, const char *id, struct error *error)
 {
-    pthread_mutex_lock(&service->claims.lock);
+    LOCKED(&service->claims.lock);
     bool ok = records_delete(service->store, id, error);
-    pthread_mutex_unlock(&service->claims.lock);
     if (ok)
         log_event(service->log, "deleted", json_pack("{s:s}", "run", id));
     return ok;

@@ -3,7 +3,6 @@
 #include "common/base/clock.h"
 #include "common/wire/log.h"
 #include "common/wire/wire.h"
-#include "server/service/metrics.h"
 #include "server/service/open_runs.h"
 
 #include <stdlib.h>
@@ -16,7 +15,7 @@ void announce_state(struct service *service, const struct record *record)
     if (strcmp(record->state, "queued") == 0) {
         service_wake_workers(service);
     } else {
-        metrics_run(service->metrics, scheme, record->state,
+        metrics_run(&service->metrics, scheme, record->state,
                     wire_count_at(record->outcome, "advice_bits"));
         service->runs_have_ended = true;
     }
@@ -45,17 +44,14 @@ static bool close_as(struct service *service, struct run *run, struct record rec
 
 json_t *end_run_finished(struct service *service, struct run *run, struct error *error)
 {
-    json_t *outcome = run_outcome(run), *seen = run_seen(run);
+    json_auto_t *outcome = run_outcome(run), *seen = run_seen(run);
     struct record record = {.state = "finished",
                             .attempts = run->attempts,
                             .terms = run->terms,
                             .outcome = outcome,
                             .seen = seen,
                             .last_step = run->last_step.text};
-    json_t *report = close_as(service, run, record, error) ? record_report(&record) : NULL;
-    json_decref(outcome);
-    json_decref(seen);
-    return report;
+    return close_as(service, run, record, error) ? record_report(&record) : NULL;
 }
 
 bool end_run_failed(struct service *service, struct run *run, const char *reason,

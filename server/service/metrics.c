@@ -1,9 +1,9 @@
 #include "server/service/metrics.h"
 
+#include "common/base/lock.h"
 #include "common/base/memory.h"
 
 #include <inttypes.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -30,7 +30,7 @@ static const struct family {
     [REQUEST_SECONDS] = {"advice_request_seconds", "Time to prepare an answer.", true},
 };
 
-struct series {
+struct metric_series {
     enum family_id family;
     char *labels; /* as they stand between the braces */
     double sum;
@@ -38,13 +38,8 @@ struct series {
     uint64_t buckets[COUNT_OF(bucket_ends)];
 };
 
-struct metrics {
-    pthread_mutex_t lock;
-    struct series *series;
-    size_t count, allocated;
-};
-
-static struct series *series_for(struct metrics *metrics, enum family_id family, const char *labels)
+static struct metric_series *series_for(struct metrics *metrics, enum family_id family,
+                                        const char *labels)
 {
     for (size_t i = 0; i < metrics->count; i++)
         if (metrics->series[i].family == family && strcmp(metrics->series[i].labels, labels) == 0)
@@ -52,37 +47,26 @@ static struct series *series_for(struct metrics *metrics, enum family_id family,
     metrics->series = memory_grow(metrics->series, &metrics->allocated, metrics->count + 1,
                                   sizeof *metrics->series);
     metrics->series[metrics->count] =
-        (struct series){.family = family, .labels = memory_copy_string(labels)};
+        (struct metric_series){.family = family, .labels = memory_copy_string(labels)};
     return &metrics->series[metrics->count++];
 }
 
-struct metrics *metrics_new(void)
-{
-    struct metrics *metrics = memory_new(1, sizeof *metrics);
-    pthread_mutex_init(&metrics->lock, NULL);
-    series_for(metrics, SOLVE_SECONDS, "");
-    return metrics;
-}
-
-void metrics_free(struct metrics *metrics)
+void metrics_clear(struct metrics *metrics)
 {
     for (size_t i = 0; i < metrics->count; i++)
         free(metrics->series[i].labels);
     free(metrics->series);
-    pthread_mutex_destroy(&metrics->lock);
-    free(metrics);
 }
 
 static void observe(struct metrics *metrics, enum family_id family, const char *labels,
                     double amount)
 {
-    pthread_mutex_lock(&metrics->lock);
-    struct series *series = series_for(metrics, family, labels);
+    LOCKED(&metrics->lock);
+    struct metric_series *series = series_for(metrics, family, labels);
     series->sum += amount;
     series->count++;
     for (size_t i = 0; i < COUNT_OF(bucket_ends); i++)
         series->buckets[i] += amount <= bucket_ends[i];
-    pthread_mutex_unlock(&metrics->lock);
 }
 
 void metrics_run(struct metrics *metrics, const char *scheme, const char *state,
@@ -108,8 +92,8 @@ void metrics_request(struct metrics *metrics, const char *route, unsigned status
     observe(metrics, REQUEST_SECONDS, labels, seconds);
 }
 
-static void print_sample(struct buffer *text, const struct series *series, const char *suffix,
-                         double value)
+static void print_sample(struct buffer *text, const struct metric_series *series,
+                         const char *suffix, double value)
 {
     buffer_printf(text, "%s%s", families[series->family].name, suffix);
     if (*series->labels)
@@ -117,7 +101,7 @@ static void print_sample(struct buffer *text, const struct series *series, const
     buffer_printf(text, " %.15g\n", value);
 }
 
-static void print_series(struct buffer *text, const struct series *series)
+static void print_series(struct buffer *text, const struct metric_series *series)
 {
     const struct family *family = &families[series->family];
     if (!family->histogram) {
@@ -143,7 +127,8 @@ static void print_heading(struct buffer *text, const char *name, const char *hel
 
 void metrics_print(struct metrics *metrics, struct buffer *text)
 {
-    pthread_mutex_lock(&metrics->lock);
+    LOCKED(&metrics->lock);
+    series_for(metrics, SOLVE_SECONDS, ""); /* it is listed before the first solve too */
     for (size_t id = 0; id < FAMILY_COUNT; id++) {
         const struct family *family = &families[id];
         print_heading(text, family->name, family->help,
@@ -152,7 +137,6 @@ void metrics_print(struct metrics *metrics, struct buffer *text)
             if (metrics->series[i].family == id)
                 print_series(text, &metrics->series[i]);
     }
-    pthread_mutex_unlock(&metrics->lock);
 }
 
 void metrics_print_gauge(struct buffer *text, const char *name, const char *help, uint64_t value)

@@ -3,10 +3,15 @@
 
 #include "common/base/buffer.h"
 
-struct metrics;
+#include <pthread.h>
 
-struct metrics *metrics_new(void);
-void metrics_free(struct metrics *metrics);
+struct metrics {
+    pthread_mutex_t lock;
+    struct metric_series *series;
+    size_t count, allocated;
+};
+
+void metrics_clear(struct metrics *metrics);
 
 /* Labels must come from a small set, and need no quoting. */
 void metrics_run(struct metrics *metrics, const char *scheme, const char *state,

@@ -1,5 +1,6 @@
 #include "server/service/open_runs.h"
 
+#include "common/base/lock.h"
 #include "common/base/memory.h"
 
 #include <string.h>
@@ -43,59 +44,51 @@ static size_t place_of(const struct open_runs *open_runs, const char *ticket)
 
 bool open_runs_add(struct open_runs *open_runs, struct run *run, struct error *error)
 {
-    pthread_mutex_lock(&open_runs->lock);
-    bool has_room = open_runs->count < open_runs->most_runs;
-    if (has_room) {
-        size_t place = place_of(open_runs, run->ticket.text);
-        open_runs->runs = memory_grow(open_runs->runs, &open_runs->allocated, open_runs->count + 1,
-                                      sizeof(struct run *));
-        memmove(open_runs->runs + place + 1, open_runs->runs + place,
-                (open_runs->count++ - place) * sizeof(struct run *));
-        open_runs->runs[place] = run_retain(run);
-    }
-    pthread_mutex_unlock(&open_runs->lock);
-    return has_room || error_set(error, ERROR_TOO_MANY,
-                                 "%zu runs are open, which is the limit (--max-open-runs); finish "
-                                 "or abort some",
-                                 open_runs->most_runs);
+    LOCKED(&open_runs->lock);
+    if (open_runs->count >= open_runs->most_runs)
+        return error_set(
+            error, ERROR_TOO_MANY,
+            "%zu runs are open, which is the limit (--max-open-runs); finish or abort some",
+            open_runs->most_runs);
+    size_t place = place_of(open_runs, run->ticket.text);
+    open_runs->runs = memory_grow(open_runs->runs, &open_runs->allocated, open_runs->count + 1,
+                                  sizeof(struct run *));
+    memmove(open_runs->runs + place + 1, open_runs->runs + place,
+            (open_runs->count++ - place) * sizeof(struct run *));
+    open_runs->runs[place] = run_retain(run);
+    return true;
 }
 
 void open_runs_remove(struct open_runs *open_runs, struct run *run)
 {
-    pthread_mutex_lock(&open_runs->lock);
+    LOCKED(&open_runs->lock);
     size_t place = place_of(open_runs, run->ticket.text);
     memmove(open_runs->runs + place, open_runs->runs + place + 1,
             (--open_runs->count - place) * sizeof(struct run *));
-    pthread_mutex_unlock(&open_runs->lock);
     run_release(run);
 }
 
 size_t open_runs_count(struct open_runs *open_runs)
 {
-    pthread_mutex_lock(&open_runs->lock);
-    size_t count = open_runs->count;
-    pthread_mutex_unlock(&open_runs->lock);
-    return count;
+    LOCKED(&open_runs->lock);
+    return open_runs->count;
 }
 
 struct run *open_runs_find(struct open_runs *open_runs, const char *ticket)
 {
-    pthread_mutex_lock(&open_runs->lock);
+    LOCKED(&open_runs->lock);
     size_t place = place_of(open_runs, ticket);
     bool found =
         place < open_runs->count && strcmp(open_runs->runs[place]->ticket.text, ticket) == 0;
-    struct run *run = found ? run_retain(open_runs->runs[place]) : NULL;
-    pthread_mutex_unlock(&open_runs->lock);
-    return run;
+    return found ? run_retain(open_runs->runs[place]) : NULL;
 }
 
 struct run **open_runs_overdue(struct open_runs *open_runs, double now)
 {
-    pthread_mutex_lock(&open_runs->lock);
+    LOCKED(&open_runs->lock);
     struct run **overdue = memory_new(open_runs->count + 1, sizeof(struct run *)), **end = overdue;
     for (size_t i = 0; i < open_runs->count; i++)
         if (open_runs->runs[i]->deadline < now)
             *end++ = run_retain(open_runs->runs[i]);
-    pthread_mutex_unlock(&open_runs->lock);
     return overdue;
 }

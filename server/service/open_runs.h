@@ -9,6 +9,7 @@ struct open_runs *open_runs_new(size_t most_runs);
 void open_runs_free(struct open_runs *open_runs);
 
 bool open_runs_add(struct open_runs *open_runs, struct run *run, struct error *error);
+/* The caller must hold a reference of its own. */
 void open_runs_remove(struct open_runs *open_runs, struct run *run);
 size_t open_runs_count(struct open_runs *open_runs);
 

@@ -40,14 +40,12 @@ bool run_write_tape(struct tape *tape, const json_t *terms, const json_t *plan, 
     const json_t *flip = json_object_get(terms, "flip");
     for (size_t i = 0; i < json_array_size(flip); i++)
         tape_invert(tape, (size_t)json_integer_value(json_array_get(flip, i)));
-    mpq_t noise;
-    mpq_init(noise);
+    RATIONALS(noise);
     /* By the seed alone, the instances of a sweep would all have the same bits inverted. */
     char start[sizeof "0123456789abcdef"];
     snprintf(start, sizeof start, "%.16s", wire_text_at(terms, "instance"));
     if (number_parse_plain(noise, wire_text_at(terms, "noise")))
         tape_add_noise(tape, noise, wire_count_at(terms, "seed") ^ strtoull(start, NULL, 16));
-    mpq_clear(noise);
     return true;
 }
 
@@ -114,8 +112,7 @@ json_t *run_briefing(const struct run *run)
 
 json_t *run_outcome(const struct run *run)
 {
-    mpq_t guarantee;
-    mpq_init(guarantee);
+    RATIONALS(guarantee);
     struct claim claim = {
         .guarantee =
             number_parse_plain(guarantee, wire_text_at(run->plan, "guarantee")) ? guarantee : NULL,
@@ -127,7 +124,6 @@ json_t *run_outcome(const struct run *run)
     json_t *outcome = json_object();
     report_add_outcome(outcome, &run->referee, run->solution, claim);
     json_object_set_new(outcome, "round_trips", wire_count(run->round_trips));
-    mpq_clear(guarantee);
     return outcome;
 }
 

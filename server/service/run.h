@@ -1,7 +1,6 @@
 /* One attempt at a run, while it is open. Its terms say what was ordered, and its plan has what was
  * worked out before play. Other files may read the members, under the lock. */
-#ifndef SERVER_SERVICE_RUN_H
-#define SERVER_SERVICE_RUN_H
+#pragma once
 
 #include "common/base/budget.h"
 #include "common/base/digest.h"
@@ -64,5 +63,3 @@ json_t *run_briefing(const struct run *run);
 /* Of a decided run: the report's fields, and the spans of the items shown. */
 json_t *run_outcome(const struct run *run);
 json_t *run_seen(const struct run *run);
-
-#endif

@@ -1,10 +1,8 @@
 #include "server/service/service.h"
 
-#include "common/base/clock.h"
+#include "common/base/lock.h"
 #include "common/base/memory.h"
-#include "server/service/metrics.h"
 #include "server/service/open_runs.h"
-#include "server/service/solves.h"
 #include "server/store/instances.h"
 #include "server/store/records.h"
 
@@ -23,13 +21,15 @@ struct service *service_new(const char *database, const struct registry *registr
         .limits = *limits,
         .log = log,
         .store = store,
-        .cache = cache_new(store, limits),
-        .shared_work = shared_work_new(),
-        .solves = solves_new(),
+        .cache = {store, limits->cached_instances, limits->cache_bytes, PTHREAD_MUTEX_INITIALIZER,
+                  .entries = TAILQ_HEAD_INITIALIZER(service->cache.entries)},
+        .shared_work = {.lock = PTHREAD_MUTEX_INITIALIZER, .task_ended = PTHREAD_COND_INITIALIZER},
         .open_runs = open_runs_new(limits->open_runs),
-        .metrics = metrics_new(),
+        .metrics = {.lock = PTHREAD_MUTEX_INITIALIZER},
         .runs_have_ended = true,
         .workers = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, .wakings = 1},
+        .solves = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
+                   .line = TAILQ_HEAD_INITIALIZER(service->solves.line)},
         .claims = {PTHREAD_MUTEX_INITIALIZER, json_array(), json_object()},
         .uploads = {PTHREAD_MUTEX_INITIALIZER, json_object()},
     };
@@ -38,22 +38,20 @@ struct service *service_new(const char *database, const struct registry *registr
 
 void service_wake_workers(struct service *service)
 {
-    pthread_mutex_lock(&service->workers.lock);
+    LOCKED(&service->workers.lock);
     service->workers.wakings++;
     pthread_cond_broadcast(&service->workers.woken);
-    pthread_mutex_unlock(&service->workers.lock);
 }
 
 bool service_await_waking(struct service *service, uint64_t *heard, double seconds)
 {
-    struct timespec deadline = clock_timespec(clock_now() + seconds);
-    pthread_mutex_lock(&service->workers.lock);
-    for (int status = 0; status == 0 && service->workers.wakings == *heard;)
-        status = pthread_cond_clockwait(&service->workers.woken, &service->workers.lock,
-                                        CLOCK_MONOTONIC, &deadline);
+    double deadline = clock_now() + seconds;
+    LOCKED(&service->workers.lock);
+    while (service->workers.wakings == *heard)
+        if (!wait_until(&service->workers.woken, &service->workers.lock, deadline))
+            break;
     bool woken = service->workers.wakings != *heard;
     *heard = service->workers.wakings;
-    pthread_mutex_unlock(&service->workers.lock);
     return woken;
 }
 
@@ -70,11 +68,10 @@ void service_free(struct service *service)
     json_decref(service->uploads.counts);
     json_decref(service->claims.warned);
     json_decref(service->claims.too_large);
-    metrics_free(service->metrics);
+    metrics_clear(&service->metrics);
     open_runs_free(service->open_runs);
-    solves_free(service->solves);
-    shared_work_free(service->shared_work);
-    cache_free(service->cache);
+    while (cache_shrink(&service->cache))
+        continue;
     store_close(service->store);
     free(service);
 }

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "common/plugin/registry.h"
-#include "server/store/store.h"
+#include "server/service/cache.h"
+#include "server/service/metrics.h"
+#include "server/service/shared_work.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdio.h>
 
 /* How hard a solve tries. A zero turns either limit off. */
@@ -32,11 +32,10 @@ struct service {
     atomic_bool stopping;
 
     struct store *store;
-    struct cache *cache;
-    struct shared_work *shared_work;
-    struct solves *solves;
+    struct cache cache;
+    struct shared_work shared_work;
     struct open_runs *open_runs;
-    struct metrics *metrics;
+    struct metrics metrics;
     atomic_bool runs_have_ended; /* since retention.c last looked for some to delete */
 
     /* Where workers wait for runs. The queued runs themselves are in the store. */
@@ -45,6 +44,15 @@ struct service {
         pthread_cond_t woken;
         uint64_t wakings;
     } workers;
+
+    /* For solves.c: the long solves, which wait in line for one of --solvers slots. */
+    struct solves {
+        pthread_mutex_t lock;
+        pthread_cond_t moved;
+        TAILQ_HEAD(, job) line;
+        size_t running;
+        atomic_size_t under_way; /* running or in line; it changes only under the lock */
+    } solves;
 
     /* For claims.c. */
     struct {

@@ -1,15 +1,12 @@
 #include "server/service/shared_work.h"
 
 #include "common/base/budget.h"
-#include "common/base/clock.h"
+#include "common/base/lock.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
 #include <string.h>
-#include <sys/queue.h>
 
 static const double recheck_seconds = 0.1;
 static const double grace_seconds = 1;
@@ -19,51 +16,19 @@ struct task {
     const char *name;
     struct caller first;
     _Atomic double last_wanted;
+    atomic_size_t callers; /* the last to leave frees the task; none joins once it is over */
 
     /* Under the lock. The result and the error are fixed once it is over. */
     LIST_ENTRY(task) link;
-    size_t callers;
     bool over;
     json_t *result;
     struct error error;
-};
-
-struct shared_work {
-    pthread_mutex_t lock;
-    pthread_cond_t task_ended;
-    LIST_HEAD(, task) tasks;
 };
 
 bool caller_waits(struct caller caller, struct error *error)
 {
     return !caller.has_left(caller.context) ||
            error_set(error, ERROR_UNAVAILABLE, "the caller has hung up");
-}
-
-struct shared_work *shared_work_new(void)
-{
-    struct shared_work *shared = memory_new(1, sizeof *shared);
-    pthread_mutex_init(&shared->lock, NULL);
-    pthread_cond_init(&shared->task_ended, NULL);
-    return shared;
-}
-
-void shared_work_free(struct shared_work *shared)
-{
-    pthread_cond_destroy(&shared->task_ended);
-    pthread_mutex_destroy(&shared->lock);
-    free(shared);
-}
-
-size_t shared_work_waiting(struct shared_work *shared)
-{
-    size_t count = 0;
-    const struct task *task;
-    pthread_mutex_lock(&shared->lock);
-    LIST_FOREACH (task, &shared->tasks, link)
-        count += task->callers - 1;
-    pthread_mutex_unlock(&shared->lock);
-    return count;
 }
 
 static bool all_have_left(void *context)
@@ -78,7 +43,7 @@ static struct task *join(struct shared_work *shared, const char *name, struct ca
                          bool *is_first)
 {
     struct task *task;
-    pthread_mutex_lock(&shared->lock);
+    LOCKED(&shared->lock);
     LIST_FOREACH (task, &shared->tasks, link)
         if (strcmp(task->name, name) == 0)
             break;
@@ -91,50 +56,36 @@ static struct task *join(struct shared_work *shared, const char *name, struct ca
     }
     task->callers++;
     task->last_wanted = clock_now();
-    pthread_mutex_unlock(&shared->lock);
     return task;
-}
-
-static void leave(struct shared_work *shared, struct task *task)
-{
-    pthread_mutex_lock(&shared->lock);
-    bool is_last = --task->callers == 0;
-    pthread_mutex_unlock(&shared->lock);
-    if (!is_last)
-        return;
-    json_decref(task->result);
-    free(task);
 }
 
 static void publish(struct shared_work *shared, struct task *task, const json_t *result,
                     const struct error *error)
 {
-    pthread_mutex_lock(&shared->lock);
+    LOCKED(&shared->lock);
     LIST_REMOVE(task, link);
     task->over = true;
-    if (task->callers > 1) {
-        if (!result)
-            task->error = *error;
-        else if (budget_borrow_at_once(wire_bytes(result), &task->error))
-            task->result = json_deep_copy(result);
-        /* Only memory for the copy was refused, so the others should retry and get what is stored.
-         */
-        if (result && !task->result)
-            task->error.kind = ERROR_UNAVAILABLE;
-        pthread_cond_broadcast(&shared->task_ended);
-    }
-    pthread_mutex_unlock(&shared->lock);
+    if (task->callers == 1)
+        return;
+    if (!result)
+        task->error = *error;
+    else if (budget_borrow_at_once(wire_bytes(result), &task->error))
+        task->result = json_deep_copy(result);
+    else /* Only the copy was refused, so the others should retry and get what is stored. */
+        task->error.kind = ERROR_UNAVAILABLE;
+    pthread_cond_broadcast(&shared->task_ended);
 }
 
 static json_t *await_result(struct shared_work *shared, struct task *task, struct caller caller,
                             struct error *error)
 {
     pthread_mutex_lock(&shared->lock);
+    shared->waiting++;
     while (!task->over && caller_waits(caller, error)) {
         task->last_wanted = clock_now();
-        struct timespec deadline = clock_timespec(clock_now() + recheck_seconds);
-        pthread_cond_clockwait(&shared->task_ended, &shared->lock, CLOCK_MONOTONIC, &deadline);
+        wait_until(&shared->task_ended, &shared->lock, clock_now() + recheck_seconds);
     }
+    shared->waiting--;
     bool over = task->over;
     pthread_mutex_unlock(&shared->lock);
     if (over && !task->result)
@@ -153,6 +104,9 @@ json_t *shared_work_do(struct shared_work *shared, const char *name, struct call
                               : await_result(shared, task, caller, error);
     if (is_first)
         publish(shared, task, result, error);
-    leave(shared, task);
+    if (--task->callers == 0) {
+        json_decref(task->result);
+        free(task);
+    }
     return result;
 }

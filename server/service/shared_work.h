@@ -4,6 +4,9 @@
 #include "common/base/error.h"
 
 #include <jansson.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/queue.h>
 
 /* Whoever waits for an answer. */
 struct caller {
@@ -14,12 +17,12 @@ struct caller {
 /* False, with an error that says so, once the caller has left. */
 bool caller_waits(struct caller caller, struct error *error);
 
-struct shared_work;
-
-struct shared_work *shared_work_new(void);
-void shared_work_free(struct shared_work *shared);
-/* The requests that wait for the result of another. */
-size_t shared_work_waiting(struct shared_work *shared);
+struct shared_work {
+    pthread_mutex_t lock;
+    pthread_cond_t task_ended;
+    LIST_HEAD(, task) tasks;
+    atomic_size_t waiting; /* the requests that wait for the result of another */
+};
 
 /* Gives a new reference, or NULL on error. `callers` stands for all who wait for the result. It
  * counts as gone only a second after the last has left, so that a client can retry after a

@@ -1,18 +1,14 @@
 #include "server/service/solves.h"
 
 #include "common/base/budget.h"
-#include "common/base/clock.h"
-#include "common/base/memory.h"
+#include "common/base/lock.h"
 #include "common/wire/log.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
-#include "server/service/metrics.h"
 #include "server/solver/solver.h"
 #include "server/store/instances.h"
 
-#include <pthread.h>
 #include <string.h>
-#include <sys/queue.h>
 
 /* Every solve gets this long at once, so that an easy one never queues behind hard ones. */
 static const double head_start_seconds = 0.25;
@@ -32,29 +28,6 @@ struct job {
     TAILQ_ENTRY(job) link;
 };
 
-struct solves {
-    pthread_mutex_t lock;
-    pthread_cond_t moved;
-    TAILQ_HEAD(, job) line;
-    size_t running, waiting;
-};
-
-struct solves *solves_new(void)
-{
-    struct solves *solves = memory_new(1, sizeof *solves);
-    pthread_mutex_init(&solves->lock, NULL);
-    pthread_cond_init(&solves->moved, NULL);
-    TAILQ_INIT(&solves->line);
-    return solves;
-}
-
-void solves_free(struct solves *solves)
-{
-    pthread_cond_destroy(&solves->moved);
-    pthread_mutex_destroy(&solves->lock);
-    free(solves);
-}
-
 static bool is_wanted(const struct job *job)
 {
     return service_running(job->service, job->error) &&
@@ -63,51 +36,36 @@ static bool is_wanted(const struct job *job)
 
 /* ---- Long solves wait in line for one of --solvers slots ---- */
 
-static bool wait_in_line(struct solves *solves, struct job *job)
-{
-    bool wanted;
-    TAILQ_INSERT_TAIL(&solves->line, job, link);
-    solves->waiting++;
-    while ((wanted = is_wanted(job)) &&
-           (TAILQ_FIRST(&solves->line) != job || solves->running >= job->service->limits.solvers)) {
-        struct timespec deadline = clock_timespec(clock_now() + recheck_seconds);
-        pthread_cond_clockwait(&solves->moved, &solves->lock, CLOCK_MONOTONIC, &deadline);
-    }
-    solves->waiting--;
-    TAILQ_REMOVE(&solves->line, job, link);
-    pthread_cond_broadcast(&solves->moved);
-    return wanted;
-}
-
 static bool take_slot(struct solves *solves, struct job *job)
 {
     const struct limits *limits = &job->service->limits;
-    pthread_mutex_lock(&solves->lock);
-    bool taken = solves->running + solves->waiting < limits->solvers + limits->queued_solves
-                     ? wait_in_line(solves, job)
-                     : error_set(job->error, ERROR_UNAVAILABLE,
-                                 "too many hard solves are waiting (--max-queued-solves is %zu); "
-                                 "try again later",
-                                 limits->queued_solves);
-    solves->running += taken;
-    pthread_mutex_unlock(&solves->lock);
-    return taken;
+    LOCKED(&solves->lock);
+    if (solves->under_way >= limits->solvers + limits->queued_solves)
+        return error_set(
+            job->error, ERROR_UNAVAILABLE,
+            "too many hard solves are waiting (--max-queued-solves is %zu); try again later",
+            limits->queued_solves);
+    solves->under_way++;
+    TAILQ_INSERT_TAIL(&solves->line, job, link);
+    bool wanted;
+    while ((wanted = is_wanted(job)) &&
+           (TAILQ_FIRST(&solves->line) != job || solves->running >= limits->solvers))
+        wait_until(&solves->moved, &solves->lock, clock_now() + recheck_seconds);
+    TAILQ_REMOVE(&solves->line, job, link);
+    pthread_cond_broadcast(&solves->moved);
+    if (wanted)
+        solves->running++;
+    else
+        solves->under_way--;
+    return wanted;
 }
 
 static void free_slot(struct solves *solves)
 {
-    pthread_mutex_lock(&solves->lock);
+    LOCKED(&solves->lock);
     solves->running--;
+    solves->under_way--;
     pthread_cond_broadcast(&solves->moved);
-    pthread_mutex_unlock(&solves->lock);
-}
-
-size_t solves_under_way(struct solves *solves)
-{
-    pthread_mutex_lock(&solves->lock);
-    size_t count = solves->running + solves->waiting;
-    pthread_mutex_unlock(&solves->lock);
-    return count;
 }
 
 /* ---- Solving ---- */
@@ -151,10 +109,10 @@ static struct solution *solve_in_turn(struct job *job)
     if (!solution || solution->stop != STOP_TIME_LIMIT)
         return solution;
     solution_free(solution);
-    if (!take_slot(job->service->solves, job))
+    if (!take_slot(&job->service->solves, job))
         return NULL;
     solution = solve_within(job, 0);
-    free_slot(job->service->solves);
+    free_slot(&job->service->solves);
     return solution;
 }
 
@@ -203,7 +161,8 @@ static json_t *store_the_better(const struct job *job, struct solution *solution
     const char *id = cache_entry_id(job->cached);
     if (!store_begin(store, job->error))
         return NULL;
-    json_t *document = instances_solution(store, id, variant_problem(job->variant), job->error);
+    json_auto_t *document =
+        instances_solution(store, id, variant_problem(job->variant), job->error);
     bool ok = document != NULL;
     if (ok && (could_improve(document, job->effort) || solution->stop == STOP_PROVEN)) {
         keep_the_better(solution, document);
@@ -215,10 +174,7 @@ static json_t *store_the_better(const struct job *job, struct solution *solution
             json_object_set_new(document, "memory_budget", wire_count(budget_bytes()));
         ok = instances_set_solution(store, id, variant_problem(job->variant), document, job->error);
     }
-    if (store_end(store, ok, job->error))
-        return document;
-    json_decref(document);
-    return NULL;
+    return store_end(store, ok, job->error) ? json_incref(document) : NULL;
 }
 
 static json_t *store_with_retries(const struct job *job, struct solution *solution)
@@ -264,7 +220,7 @@ static json_t *improve(void *context, struct caller callers, struct error *error
     struct solution *solution = solve_in_turn(job);
     if (!solution)
         return NULL;
-    metrics_solve(service->metrics, solution->seconds);
+    metrics_solve(&service->metrics, solution->seconds);
     log_event(service->log, "solved",
               json_pack("{s:s, s:b, s:f}", "instance", id, "optimal", solution->stop == STOP_PROVEN,
                         "seconds", solution->seconds));
@@ -285,6 +241,5 @@ json_t *solves_get(struct service *service, struct cache_entry *cached, enum var
     SCOPED(buffer_clear) struct buffer name = {0};
     buffer_printf(&name, "solve %s %s %a %a", cache_entry_id(cached), variant_problem(variant),
                   effort.time_limit, effort.gap);
-    solution = shared_work_do(service->shared_work, name.data, caller, improve, &job, error);
-    return solution;
+    return shared_work_do(&service->shared_work, name.data, caller, improve, &job, error);
 }

@@ -2,14 +2,7 @@
 #pragma once
 
 #include "common/game/variant.h"
-#include "server/service/cache.h"
 #include "server/service/service.h"
-#include "server/service/shared_work.h"
-
-struct solves *solves_new(void);
-void solves_free(struct solves *solves);
-/* How many long solves run or wait in line. */
-size_t solves_under_way(struct solves *solves);
 
 /* The solution as solution_to_json has it, with its `time_limit` and `gap`; NULL on error.
  * It solves, on the calling thread, only if this effort could improve on what is stored. The solve

@@ -42,45 +42,36 @@ static json_t *plan_new(struct service *service, struct order *order, struct cac
         solves_get(service, cached, order->variant, service->limits.effort, caller, error);
     bool ok = solution &&
               (order->given_tape || encode(order, cache_entry_instance(cached), solution, error));
-    json_t *start = ok ? run_shorten_solution(solution) : NULL;
+    json_auto_t *start = ok ? run_shorten_solution(solution) : NULL;
     json_decref(solution);
     budget_repay_to(borrowed);
-    ok = ok && budget_borrow(order->tape.field_count * WIRE_ENTRY_BYTES +
-                                 COPIES_OF_A_TAPE * order->tape.bits.length,
-                             error);
-    json_t *plan = NULL;
-    if (ok)
-        plan = run_plan_new(
-            &order->tape, start,
-            claim_of(order->algorithm, cache_entry_instance(cached), simple, &order->tape));
-    json_decref(start);
-    return plan;
+    const struct tape *tape = &order->tape;
+    size_t bytes = tape->field_count * WIRE_ENTRY_BYTES + COPIES_OF_A_TAPE * tape->bits.length;
+    if (!ok || !budget_borrow(bytes, error))
+        return NULL;
+    return run_plan_new(tape, start,
+                        claim_of(order->algorithm, cache_entry_instance(cached), simple, tape));
 }
 
 static struct run *prepare(struct service *service, struct order *order, struct caller caller,
                            struct error *error)
 {
-    json_t *description = instances_describe(service->store, order->instance, error);
+    json_auto_t *description = instances_describe(service->store, order->instance, error);
     struct cache_entry *cached =
-        description ? cache_hold(service->cache, order->instance, error) : NULL;
-    struct run *run = NULL;
-    if (cached) {
-        json_t *terms = order_terms_new(order, description);
-        bool simple = json_is_true(json_object_get(description, "simple"));
-        /* Nothing is claimed for a person's play either. */
-        order->tape.untrusted = run_is_untrusted(terms) || order->by_hand;
-        json_t *plan = plan_new(service, order, cached, simple, caller, error);
-        /* Runs are listed in the order of storing, so their times must be from after the solve. */
-        json_object_set_new(terms, "created", json_string(timestamp_now().text));
-        if (plan)
-            run = run_new(cached, terms, plan, secret_draw(), error);
-        else
-            cache_entry_release(cached);
-        json_decref(terms);
-        json_decref(plan);
-    }
-    json_decref(description);
-    return run;
+        description ? cache_hold(&service->cache, order->instance, error) : NULL;
+    if (!cached)
+        return NULL;
+    json_auto_t *terms = order_terms_new(order, description);
+    bool simple = json_is_true(json_object_get(description, "simple"));
+    /* Nothing is claimed for a person's play either. */
+    order->tape.untrusted = run_is_untrusted(terms) || order->by_hand;
+    json_auto_t *plan = plan_new(service, order, cached, simple, caller, error);
+    /* Runs are listed in the order of storing, so their times must be from after the solve. */
+    json_object_set_new(terms, "created", json_string(timestamp_now().text));
+    if (plan)
+        return run_new(cached, terms, plan, secret_draw(), error);
+    cache_entry_release(cached);
+    return NULL;
 }
 
 /* ---- The three kinds of player ---- */
@@ -142,16 +133,13 @@ static json_t *play_here(struct service *service, struct run *run, const struct 
         *error = refusal;
         return NULL;
     }
-    json_t *outcome = played ? run_outcome(run) : NULL, *seen = played ? run_seen(run) : NULL;
+    json_auto_t *outcome = played ? run_outcome(run) : NULL, *seen = played ? run_seen(run) : NULL;
     record.state = played ? "finished" : "failed";
     record.reason = played ? NULL : fault.message;
     record.attempts = 1;
     record.outcome = outcome;
     record.seen = seen;
-    json_t *report = store_and_announce(service, &record, error);
-    json_decref(outcome);
-    json_decref(seen);
-    return report;
+    return store_and_announce(service, &record, error);
 }
 
 /* Gives the report, or NULL on error. */
@@ -179,15 +167,13 @@ static json_t *with_ticket(json_t *report, const char *ticket)
 static json_t *open_anew(struct service *service, const json_t *request, struct record record,
                          struct caller caller, struct error *error)
 {
-    struct order order;
-    json_t *report = NULL;
-    struct run *run = order_init(&order, request, service->registry, error)
-                          ? prepare(service, &order, caller, error)
-                          : NULL;
-    if (run)
-        report = with_ticket(hand_over(service, run, &order, record, error), run->ticket.text);
+    SCOPED(order_clear) struct order order;
+    if (!order_init(&order, request, service->registry, error))
+        return NULL;
+    struct run *run = prepare(service, &order, caller, error);
+    json_t *report =
+        run ? with_ticket(hand_over(service, run, &order, record, error), run->ticket.text) : NULL;
     run_release(run);
-    order_clear(&order);
     return report;
 }
 
@@ -195,16 +181,14 @@ static json_t *open_anew(struct service *service, const json_t *request, struct 
 static json_t *answer_again(struct service *service, const struct record *record,
                             struct error *error)
 {
-    json_t *earlier = records_by_key(service->store, record->idempotency_key, error),
-           *report = NULL;
-    if (earlier && strcmp(wire_text_at(earlier, "request"), record->request) != 0)
+    json_auto_t *earlier = records_by_key(service->store, record->idempotency_key, error);
+    if (earlier && strcmp(wire_text_at(earlier, "request"), record->request) == 0)
+        return with_ticket(records_report(service->store, wire_text_at(earlier, "id"), error),
+                           wire_text_at(earlier, "ticket"));
+    if (earlier)
         error_format(error, ERROR_ILLEGAL,
                      "this Idempotency-Key was already used for another request");
-    else if (earlier)
-        report = with_ticket(records_report(service->store, wire_text_at(earlier, "id"), error),
-                             wire_text_at(earlier, "ticket"));
-    json_decref(earlier);
-    return report;
+    return NULL;
 }
 
 struct keyed_order {
@@ -236,10 +220,7 @@ json_t *start_run(struct service *service, const json_t *request, const char *ke
     free(text);
     struct keyed_order order = {
         service, request, {.idempotency_key = key_digest.text, .request = request_digest.text}};
-    struct buffer name = {0};
+    SCOPED(buffer_clear) struct buffer name = {0};
     buffer_printf(&name, "order %s %s", key_digest.text, request_digest.text);
-    json_t *report =
-        shared_work_do(service->shared_work, name.data, caller, open_once, &order, error);
-    buffer_clear(&name);
-    return report;
+    return shared_work_do(&service->shared_work, name.data, caller, open_once, &order, error);
 }

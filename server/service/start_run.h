@@ -2,7 +2,6 @@
 #pragma once
 
 #include "server/service/service.h"
-#include "server/service/shared_work.h"
 
 /* The run as records_report has it, with the `ticket` if the caller plays; NULL on error.
  * With an idempotency key, which may be NULL, the same request again gives the same run, and

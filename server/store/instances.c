@@ -16,14 +16,6 @@ enum {
     SHORT_NUMBER_BYTES = 64,
 };
 
-static json_t *explain_missing(json_t *row, const char *id, struct error *error)
-{
-    if (!row && error->kind == ERROR_NOT_FOUND)
-        error_format(error, ERROR_NOT_FOUND, "there is no instance '%s'",
-                     excerpt(id, strlen(id)).text);
-    return row;
-}
-
 /* ---- The canonical text ---- */
 
 /* Puts the next lines into `chunk`, and is false if none is left. Line 0 has the capacity, and line
@@ -59,7 +51,7 @@ struct loader {
     struct instance *instance;
     struct sha256_ctx hash;
     struct quantity size, value;
-    mpq_t number;
+    mpq_ptr number;
 };
 
 static bool take_quantity(struct loader *loader, char **rest, struct quantity *quantity,
@@ -76,7 +68,8 @@ static bool take_quantity(struct loader *loader, char **rest, struct quantity *q
 static bool load_chunk(struct loader *loader, const char *chunk, bool first, struct error *error)
 {
     sha256_update(&loader->hash, strlen(chunk), (const uint8_t *)chunk);
-    char *copy = memory_copy_string(chunk), *rest = copy;
+    SCOPED_MEMORY char *copy = memory_copy_string(chunk);
+    char *rest = copy;
     bool ok = !first || take_quantity(loader, &rest, &loader->size, error);
     if (ok && first) {
         quantity_get(&loader->size, loader->number);
@@ -86,7 +79,6 @@ static bool load_chunk(struct loader *loader, const char *chunk, bool first, str
         ok = take_quantity(loader, &rest, &loader->size, error) &&
              take_quantity(loader, &rest, &loader->value, error) &&
              instance_add(loader->instance, &loader->size, &loader->value, error);
-    free(copy);
     return ok;
 }
 
@@ -101,7 +93,7 @@ static bool load_chunks(struct loader *loader, struct store *store, const char *
                                 "SELECT text FROM instances LEFT JOIN chunks "
                                 "ON instance = id AND position = ? WHERE id = ?",
                                 "is", position, id);
-        if (!explain_missing(row, id, error))
+        if (!store_name_missing(row, "instance", id, error))
             return false;
         more = wire_has(row, "text");
         parsed = !more || load_chunk(loader, wire_text_at(row, "text"), position == 0, error);
@@ -118,16 +110,15 @@ static bool load_chunks(struct loader *loader, struct store *store, const char *
 
 struct instance *instances_load(struct store *store, const char *id, struct error *error)
 {
-    struct loader loader = {.instance = instance_new()};
+    RATIONALS(number);
+    struct loader loader = {.instance = instance_new(), .number = number};
     sha256_init(&loader.hash);
     quantity_init(&loader.size);
     quantity_init(&loader.value);
-    mpq_init(loader.number);
     if (!load_chunks(&loader, store, id, error)) {
         instance_free(loader.instance);
         loader.instance = NULL;
     }
-    mpq_clear(loader.number);
     quantity_clear(&loader.size);
     quantity_clear(&loader.value);
     return loader.instance;
@@ -146,21 +137,19 @@ void instances_delete_items(struct store *store, const char *id)
 bool instances_insert(struct store *store, const char *id, const char *name,
                       const struct instance *instance, struct error *error)
 {
-    struct buffer chunk = {0};
+    SCOPED(buffer_clear) struct buffer chunk = {0};
     bool ok = true;
     for (size_t line = 0, position = 0; ok && next_chunk(instance, &line, &chunk); position++)
         ok = store_run(store, error, "INSERT OR REPLACE INTO chunks VALUES (?, ?, ?)", "sis", id,
                        position, chunk.data);
-    buffer_clear(&chunk);
 
-    char *capacity = number_text_new(instance_capacity(instance));
+    SCOPED_MEMORY char *capacity = number_text_new(instance_capacity(instance));
     ok = ok && store_run(store, error,
                          "INSERT INTO instances (" DESCRIPTION ") VALUES (?, ?, ?, ?, ?, ?, ?) "
                          "ON CONFLICT (id) DO NOTHING",
                          "ssisiis", id, name, instance_count(instance), capacity,
                          (uint64_t)instance_is_simple(instance), instance_count_oversized(instance),
                          timestamp_now().text);
-    free(capacity);
     if (!ok)
         instances_delete_items(store, id);
     return ok;
@@ -174,12 +163,9 @@ bool instances_name(struct store *store, const char *id, const char *name, struc
 
 bool instances_delete(struct store *store, const char *id, struct error *error)
 {
-    json_t *row =
+    json_auto_t *row =
         store_row(store, error, "DELETE FROM instances WHERE id = ? RETURNING id", "s", id);
-    if (!explain_missing(row, id, error))
-        return false;
-    json_decref(row);
-    return true;
+    return store_name_missing(row, "instance", id, error) != NULL;
 }
 
 void instances_recover(struct store *store)
@@ -199,36 +185,34 @@ json_t *instances_describe(struct store *store, const char *id, struct error *er
 {
     json_t *row =
         store_row(store, error, "SELECT " DESCRIPTION " FROM instances WHERE id = ?", "s", id);
-    return with_boolean(explain_missing(row, id, error));
+    return with_boolean(store_name_missing(row, "instance", id, error));
 }
 
 json_t *instances_list(struct store *store, struct page page, struct error *error)
 {
-    json_t *count = store_row(store, error, "SELECT count(*) AS total FROM instances", "");
+    json_auto_t *count = store_row(store, error, "SELECT count(*) AS total FROM instances", "");
     if (!count)
         return NULL;
-    uint64_t total = wire_count_at(count, "total");
-    json_decref(count);
     json_t *rows = store_rows(store, error,
                               "SELECT " DESCRIPTION " FROM instances "
                               "ORDER BY number DESC LIMIT ? OFFSET ?",
                               "ii", page.limit, page.offset);
     for (size_t i = 0; i < json_array_size(rows); i++)
         with_boolean(json_array_get(rows, i));
-    return store_page("instances", rows, total, page);
+    return store_page("instances", rows, wire_count_at(count, "total"), page);
 }
 
 json_t *instances_solution(struct store *store, const char *id, const char *problem,
                            struct error *error)
 {
-    json_t *row = store_row(store, error,
-                            "SELECT solution FROM instances "
-                            "LEFT JOIN solutions ON instance = id AND problem = ? WHERE id = ?",
-                            "ss", problem, id);
-    if (!explain_missing(row, id, error))
+    json_auto_t *row =
+        store_row(store, error,
+                  "SELECT solution FROM instances "
+                  "LEFT JOIN solutions ON instance = id AND problem = ? WHERE id = ?",
+                  "ss", problem, id);
+    if (!store_name_missing(row, "instance", id, error))
         return NULL;
     json_t *solution = store_parse(row, "solution");
-    json_decref(row);
     return solution ? solution : json_null();
 }
 

@@ -11,7 +11,7 @@
 
 bool records_insert(struct store *store, const struct record *record, struct error *error)
 {
-    json_t *row = store_row(
+    json_auto_t *row = store_row(
         store, error,
         "INSERT INTO runs (id, instance, player, state, attempts, ticket, idempotency_key, request,"
         "                  terms, reason, plan, outcome, seen, ending) "
@@ -22,10 +22,8 @@ bool records_insert(struct store *store, const struct record *record, struct err
         wire_text_at(record->terms, "player"), record->state, record->attempts, record->ticket,
         record->idempotency_key, record->request, record->terms, record->reason, record->plan,
         record->outcome, record->seen);
-    bool inserted = row != NULL;
-    json_decref(row);
-    if (inserted || error->kind != ERROR_NOT_FOUND)
-        return inserted;
+    if (row || error->kind != ERROR_NOT_FOUND)
+        return row != NULL;
     json_auto_t *rival = records_by_key(store, record->idempotency_key, error);
     if (rival)
         error_format(error, ERROR_CONFLICT, "a run has this Idempotency-Key already");
@@ -86,20 +84,16 @@ static json_t *report_from_row(const json_t *row)
 
 static json_t *row_by_id(struct store *store, const char *sql, const char *id, struct error *error)
 {
-    json_t *row = store_row(store, error, sql, "s", id);
-    if (!row && error->kind == ERROR_NOT_FOUND)
-        error_format(error, ERROR_NOT_FOUND, "there is no run '%s'", excerpt(id, strlen(id)).text);
-    return row;
+    return store_name_missing(store_row(store, error, sql, "s", id), "run", id, error);
 }
 
 json_t *records_report(struct store *store, const char *id, struct error *error)
 {
-    json_t *row = row_by_id(
+    json_auto_t *row = row_by_id(
         store, "SELECT terms, state, attempts, reason, outcome FROM runs WHERE id = ?", id, error);
     if (!row)
         return NULL;
     json_t *report = report_from_row(row);
-    json_decref(row);
     if (!report)
         error_format(error, ERROR_FAILED, "the stored run %s is damaged", id);
     return report;
@@ -121,9 +115,8 @@ bool records_count(struct store *store, const char *state, const char *instance,
 {
     json_auto_t *rows =
         filtered(store, "count(*) AS total", state, instance, (struct page){.limit = 1}, error);
-    bool ok = rows != NULL;
     *count = wire_count_at(json_array_get(rows, 0), "total");
-    return ok;
+    return rows != NULL;
 }
 
 json_t *records_list(struct store *store, const char *state, const char *instance, struct page page,
@@ -132,7 +125,7 @@ json_t *records_list(struct store *store, const char *state, const char *instanc
     uint64_t total;
     if (!records_count(store, state, instance, &total, error))
         return NULL;
-    struct buffer columns = {0};
+    SCOPED(buffer_clear) struct buffer columns = {0};
     buffer_puts(
         &columns,
         "json_remove(terms, '$.flip') AS terms, state, attempts, reason, json_remove(outcome");
@@ -141,7 +134,6 @@ json_t *records_list(struct store *store, const char *state, const char *instanc
             buffer_printf(&columns, ", '$.%s'", field_name(field));
     buffer_puts(&columns, ") AS outcome");
     json_t *rows = filtered(store, columns.data, state, instance, page, error);
-    buffer_clear(&columns);
     for (size_t i = 0; i < json_array_size(rows); i++)
         json_array_set_new(rows, i, report_from_row(json_array_get(rows, i)));
     return store_page("runs", rows, total, page);

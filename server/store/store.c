@@ -2,13 +2,13 @@
 
 #include "common/base/budget.h"
 #include "common/base/least.h"
+#include "common/base/lock.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
 #include "server/store/file.h"
 
 #include <inttypes.h>
-#include <pthread.h>
 #include <string.h>
 
 enum {
@@ -145,12 +145,8 @@ static json_t *query(struct store *store, struct error *error, const char *sql, 
     if (in_transaction)
         return execute(store->file.writer, error, sql, types, values);
     bool reads = store->file.reader && strncmp(sql, "SELECT", strlen("SELECT")) == 0;
-    pthread_mutex_t *lock = reads ? &store->reading : &store->writing;
-    pthread_mutex_lock(lock);
-    json_t *rows =
-        execute(reads ? store->file.reader : store->file.writer, error, sql, types, values);
-    pthread_mutex_unlock(lock);
-    return rows;
+    LOCKED(reads ? &store->reading : &store->writing);
+    return execute(reads ? store->file.reader : store->file.writer, error, sql, types, values);
 }
 
 json_t *store_rows(struct store *store, struct error *error, const char *sql, const char *types,
@@ -218,6 +214,14 @@ bool store_check_room(struct store *store, uint64_t bytes, struct error *error)
                                        "the oracle's disk is full: this needs %" PRIu64
                                        " bytes, and %" PRIu64 " are free; make room and try again",
                                        needed, room);
+}
+
+json_t *store_name_missing(json_t *row, const char *kind, const char *id, struct error *error)
+{
+    if (!row && error->kind == ERROR_NOT_FOUND)
+        error_format(error, ERROR_NOT_FOUND, "there is no %s '%s'", kind,
+                     excerpt(id, strlen(id)).text);
+    return row;
 }
 
 json_t *store_parse(const json_t *row, const char *column)

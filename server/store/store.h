@@ -36,6 +36,8 @@ bool store_end(struct store *store, bool ok, struct error *error);
  * full, and its own remains impossible to delete. */
 bool store_check_room(struct store *store, uint64_t bytes, struct error *error);
 
+/* Passes on what store_row gave. If it found no row, the error then names the run or instance. */
+json_t *store_name_missing(json_t *row, const char *kind, const char *id, struct error *error);
 /* A column that holds JSON, as a new reference; NULL where it is NULL. */
 json_t *store_parse(const json_t *row, const char *column);
 

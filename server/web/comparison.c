@@ -110,12 +110,11 @@ static bool add_runs(struct comparison *comparison, struct store *store, const j
 static bool finish(struct comparison *comparison)
 {
     struct chart *chart = &comparison->chart;
-    struct look *looks = looks_of_schemes_new(comparison->schemes, chart->count);
+    SCOPED_MEMORY struct look *looks = looks_of_schemes_new(comparison->schemes, chart->count);
     for (size_t i = 0; i < chart->count; i++) {
         looks[i].hollow = chart->series[i]->look.hollow;
         chart->series[i]->look = looks[i];
     }
-    free(looks);
     if (json_array_size(comparison->epsilons) > 0)
         chart_add_to_title(chart, "%s", chart_keep_epsilons(chart, comparison->epsilons));
     if (comparison->unproven)

@@ -6,16 +6,16 @@
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
 #include "server/http/routes.h"
-#include "server/service/run.h"
 
 #include <string.h>
 
 enum {
-    MOST_LABEL_BYTES = 16 << 20,
+    /* For the labels, and for what the decoder packs. Past this it is stopped. */
+    MOST_BYTES = 16 << 20,
+    ACTION_BYTES = 128,
 };
 
-/* A transport in place of the referee. What the decoder packs goes nowhere, and no bit is counted.
- */
+/* A transport in place of the referee. No decision is recorded, and no bit is counted. */
 struct decoding {
     struct transport transport;
     struct known known;
@@ -28,7 +28,7 @@ struct decoding {
     size_t start;  /* its offset */
     bool is_open;  /* reads still add to it */
     bool is_last;
-    size_t label_bytes; /* past MOST_LABEL_BYTES once memory is refused, too */
+    size_t bytes; /* taken so far; past MOST_BYTES for good once any were refused */
 };
 
 /* Ends the decoder. It takes over `next`, which says what the decoder lacks, or is NULL. */
@@ -36,6 +36,14 @@ static bool stop(struct decoding *decoding, json_t *next, struct error *error)
 {
     json_object_set_new(decoding->result, "next", next ? next : json_null());
     return error_set(error, ERROR_CONFLICT, "the decoder asks for more than is known");
+}
+
+static bool afford(struct decoding *decoding, size_t bytes)
+{
+    decoding->bytes += bytes;
+    if (decoding->bytes <= MOST_BYTES && !budget_borrow_at_once(2 * bytes, &(struct error){0}))
+        decoding->bytes += MOST_BYTES;
+    return decoding->bytes <= MOST_BYTES;
 }
 
 /* ---- Items and bits ---- */
@@ -58,6 +66,10 @@ static bool next(struct transport *self, const struct move *move, struct item *i
     decoding->is_open = false;
     if (decoding->is_last)
         return stop(decoding, json_object(), error);
+    /* The decoder keeps a knapsack of its own, which may outgrow that of the run. */
+    for (size_t i = 0; i < move->decision->length; i++)
+        if (!afford(decoding, ACTION_BYTES + wire_integer_bytes(move->decision->actions[i].count)))
+            return stop(decoding, NULL, error);
     size_t first = decoding->item + 1 + least(move->skip, INSTANCE_MAX_ITEMS);
     for (decoding->item = first; is_known(decoding, decoding->item); decoding->item++) {
         item_load(item, instance, decoding->item <= instance_count(instance) ? decoding->item : 0);
@@ -145,15 +157,10 @@ static void describe_field(struct decoding *decoding, const json_t *note)
     decoding->is_open = false;
 }
 
-/* One field more than the page is told of shows that some were left out. */
+/* It takes one field more than MOST_FIELDS, by which a replay sees that some were left out. */
 static bool has_room_for(struct decoding *decoding, const json_t *note)
 {
-    size_t bytes = wire_bytes(note);
-    decoding->label_bytes += bytes;
-    if (decoding->label_bytes <= MOST_LABEL_BYTES &&
-        !budget_borrow_at_once(2 * bytes, &(struct error){0}))
-        decoding->label_bytes += MOST_LABEL_BYTES;
-    return decoding->label_bytes <= MOST_LABEL_BYTES &&
+    return afford(decoding, wire_bytes(note)) &&
            (!wire_has(note, "field") || json_array_size(decoding->fields) <= MOST_FIELDS);
 }
 
@@ -176,7 +183,7 @@ static void label(struct transport *self, const json_t *note)
 /* A field whose code gave no value has that of its bits as a binary number. */
 static void add_binary_values(const struct decoding *decoding)
 {
-    struct buffer bits = {0};
+    SCOPED(buffer_clear) struct buffer bits = {0};
     INTEGERS(value);
     size_t i;
     json_t *field;
@@ -191,7 +198,6 @@ static void add_binary_values(const struct decoding *decoding)
         mpz_set_str(value, count ? bits.data : "0", 2);
         json_object_set_new(field, "value", wire_integer(value));
     }
-    buffer_clear(&bits);
 }
 
 /* ---- Running the decoder ---- */
@@ -226,9 +232,12 @@ static json_t *decode(const struct algorithm *algorithm, uint64_t seed, struct k
 static struct algorithm *algorithm_of(const struct registry *registry, const json_t *terms,
                                       struct error *error)
 {
-    return registry_algorithm_new(registry, wire_text_at(terms, "scheme"),
-                                  json_string_value(json_object_get(terms, "variant")),
-                                  json_object_get(terms, "params"), error);
+    const char *scheme = "", *variant = NULL;
+    if (!wire_get_text(terms, "scheme", &scheme, error) ||
+        !wire_get_text(terms, "variant", &variant, error))
+        return NULL;
+    return registry_algorithm_new(registry, scheme, variant, json_object_get(terms, "params"),
+                                  error);
 }
 
 /* A run may be older than the scheme that now has its name. */
@@ -253,8 +262,11 @@ json_t *decoding_new(const struct registry *registry, const json_t *terms, struc
 
 /* The player could have worked this out itself: the items are those shown to it, and the bits those
  * that it has paid for. */
-static bool tell_decoding(struct request *request, struct run *run, struct error *error)
+bool get_decoding(struct request *request, struct error *error)
 {
+    TICKET_RUN(run, request, error);
+    if (!run)
+        return false;
     if (!wire_has(run->terms, "by_hand"))
         return error_set(error, ERROR_CONFLICT, "only a run that is played by hand is explained");
     const struct referee *referee = &run->referee;
@@ -267,12 +279,7 @@ static bool tell_decoding(struct request *request, struct run *run, struct error
                         decoding_new(request->service->registry, run->terms, known, error));
 }
 
-bool get_decoding(struct request *request, struct error *error)
-{
-    return with_run(request, tell_decoding, error);
-}
-
-/* The same before any run, with no item and no bit. */
+/* What a decoder says before any item or bit. */
 bool post_decoding(struct request *request, struct error *error)
 {
     RATIONALS(capacity);

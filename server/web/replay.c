@@ -105,7 +105,7 @@ bool get_replay(struct request *request, struct error *error)
     struct service *service = request->service;
     json_auto_t *report = records_report(service->store, request->subject, error);
     struct cache_entry *cached = report && check_finished(report, error)
-                                     ? hold_instance(service->cache, report, error)
+                                     ? hold_instance(&service->cache, report, error)
                                      : NULL;
     json_auto_t *record = cached ? records_load(service->store, request->subject, error) : NULL;
     json_t *account =

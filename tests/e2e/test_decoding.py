@@ -156,6 +156,18 @@ def test_the_constants_need_no_run(oracle):
         "constants": "K = ⌈4 + 3/ε⌉ = {16}, δ = capacity/K = {1/8}", "fields": [],
         "next": {"field": "another item"}}
     assert "unknown scheme" in oracle.post("/v1/decodings", {"scheme": "none"}).problem(400)
+    assert "variant must be" in oracle.post("/v1/decodings", {**order, "variant": 1}).problem(400)
+
+
+@pytest.mark.parametrize("small, explained", [(100, 6), (140_000, 3)])
+def test_a_decoder_that_packs_without_bound_is_stopped(oracle, small, explained):
+    """Neither the player nor the optimum packs the small items, so only the decoder holds them."""
+    instance = oracle.upload(*[(1, 0)] * small, (400_000, 1), (400_000, 1), capacity=10**6)
+    game = oracle.open(instance, scheme="01-near-optimal", by_hand=True)
+    game.finish(step=1).ok()
+    fields = fields_of(oracle, game.id)
+    assert layout(fields) == layout(fields_of(oracle, game.id, "encoder"))
+    assert ["meaning" in field for field in fields] == [k < explained for k in range(6)]
 
 
 @pytest.mark.parametrize("language", ["C", "Python"])

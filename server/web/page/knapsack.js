@@ -23,9 +23,10 @@ function block(entry, capacity, colour) {
   const label = `#${grouped(entry.index)} ×${short(entry.count)}`;
   const node = el(
     "li",
-    { class: `colour-${colour % COLOURS}`, title, "aria-label": title },
+    { title, "aria-label": title },
     share >= LEAST_LABELLED && el("span", {}, label),
   );
+  node.style.setProperty("--line", `var(--line-${colour % COLOURS})`);
   node.style.setProperty("--share", `${share}`);
   if (Fraction.parse(entry.size).shareOf(capacity) >= LEAST_DIVIDED)
     node.style.setProperty("--copies", entry.count);
