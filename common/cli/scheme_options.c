@@ -48,6 +48,7 @@ const struct option_spec scheme_options[] = {
      .placeholder = "E",
      .help = "short for --param epsilon=E"},
     VARIANT_OPTION("the scheme's own"),
+    FEE_OPTION,
     {0},
 };
 
@@ -112,6 +113,8 @@ json_t *params_from_arguments(const struct arguments *arguments, struct error *e
     json_t *params = json_object();
     if (option_given(arguments, "epsilon"))
         json_object_set_new(params, "epsilon", wire_text(option_text(arguments, "epsilon")));
+    if (option_given(arguments, FEE))
+        json_object_set_new(params, FEE, wire_text(option_text(arguments, FEE)));
     if (params_add_words(params, option_list(arguments, "param"), error))
         return params;
     json_decref(params);

@@ -220,12 +220,33 @@ static void call_fill(struct proxy *proxy)
     akp_fill(proxy->player);
 }
 
-static void call_held(struct proxy *proxy)
+static void answer_held(struct proxy *proxy, enum action_kind kind)
 {
     akp_player *player = proxy->player;
-    for (size_t entry = 0; entry < akp_held_length(player); entry++)
-        answer_entry(proxy, akp_held_item(player, entry), akp_held_count(player, entry));
+    for (size_t entry = 0; entry < player_held_length(player, kind); entry++)
+        answer_entry(proxy, player_held_item(player, kind, entry),
+                     player_held_count(player, kind, entry));
     answer_end(proxy);
+}
+
+static void call_held(struct proxy *proxy)
+{
+    answer_held(proxy, ACTION_REMOVE);
+}
+
+static void call_reserved(struct proxy *proxy)
+{
+    answer_held(proxy, ACTION_PACK_RESERVED);
+}
+
+static void call_reserve(struct proxy *proxy)
+{
+    akp_reserve(proxy->player, integer(proxy, "count", proxy->first));
+}
+
+static void call_pack_reserved(struct proxy *proxy)
+{
+    akp_pack_reserved(proxy->player, word(proxy, "index"), integer(proxy, "count", proxy->first));
 }
 
 static void call_remove(struct proxy *proxy)
@@ -301,6 +322,9 @@ static const struct call {
     {"held", JOB_DECODE, false, call_held},
     {"remove", JOB_DECODE, false, call_remove},
     {"remove_all", JOB_DECODE, false, call_remove_all},
+    {"reserved", JOB_DECODE, false, call_reserved},
+    {"reserve", JOB_DECODE, false, call_reserve},
+    {"pack_reserved", JOB_DECODE, false, call_pack_reserved},
     {"room", JOB_DECODE, false, call_room},
     {"peek", JOB_DECODE, false, call_peek},
     {"peek_numbers", JOB_DECODE, false, call_peek_numbers},

@@ -40,8 +40,8 @@
     ROW(REMOVED, "removed", COPIES, 0, 0, BULKY, .label = "removed")                               \
     ROW(RESERVED, "reserved", COPIES, 0, 0, BULKY, .label = "reserved")                            \
     ROW(PACKED_RESERVED, "packed_reserved", COPIES, 0, 0, BULKY)                                   \
-    ROW(FEE, "fee", EXACT, 30, 0, LOGGED | PLOTTED | OPTIONAL)                                     \
-    ROW(FEES_PAID, "fees_paid", EXACT, 32, 0, LOGGED | PLOTTED | OPTIONAL, .label = "fees paid")   \
+    ROW(FEE, "fee", EXACT, 29, 0, LOGGED | PLOTTED | OPTIONAL)                                     \
+    ROW(FEES_PAID, "fees_paid", EXACT, 31, 0, LOGGED | PLOTTED | OPTIONAL, .label = "fees paid")   \
     ROW(GAIN, "gain", EXACT, 13, 7, LOGGED | PLOTTED, .label = "gain")                             \
     ROW(OPTIMUM, "optimum", EXACT, 15, 8, LOGGED | PLOTTED)                                        \
     ROW(OPTIMAL, "optimal", TRUTH, 23, 9, LOGGED)                                                  \
@@ -56,7 +56,7 @@
     ROW(BROKEN_RULE, "broken_rule", TEXT, 0, 0, 0)                                                 \
     ROW(ADVICE_BITS, "advice_bits", COUNT, 11, 6, LOGGED, .label = "advice bits")                  \
     ROW(BITS_CLAIMED, "bits_claimed", COUNT, 28, 0, OPTIONAL)                                      \
-    ROW(WITHIN_BITS, "within_bits", TRUTH, 29, 0, LOGGED | OPTIONAL, .claim = "bound on the bits") \
+    ROW(WITHIN_BITS, "within_bits", TRUTH, 33, 0, LOGGED | OPTIONAL, .claim = "bound on the bits") \
     ROW(ADVICE, "advice", BITS, 0, 0, LOGGED | BULKY, .label = "advice")                           \
     ROW(READS, "reads", LIST, 0, 0, BULKY)                                                         \
     ROW(COIN_FLIPS, "coin_flips", COUNT, 12, 14, LOGGED)                                           \

@@ -22,9 +22,8 @@ def built_in_as_plugin(path, descriptor, *flags):
 @pytest.mark.parametrize("name, patterns", [
     ("one-bit", ["one_bit.c"]),
     ("near-optimal", ["near_optimal.c", "outline.c", "entries.c"]),
-    ("random-threshold", ["random_threshold.c", "densities.c", "fill_records.c"]),
-    ("compact", ["compact/compact.c", "compact/*.c", "gain_records.c", "near_optimal.c",
-                 "outline.c", "entries.c"]),
+    ("random-threshold", ["random_threshold.c", "thresholds.c", "gain_records.c"]),
+    ("compact", ["compact.c", "gain_records.c", "near_optimal.c", "outline.c", "entries.c"]),
 ])
 def test_a_copy_of_a_built_in_scheme_plays_as_it_does(name, patterns):
     main, *shared = dict.fromkeys(

@@ -110,7 +110,7 @@ def test_a_link_stays_a_link():
 @pytest.mark.parametrize("spoil, words", [
     (lambda text: "size,value\n1,2", "is not a CSV as a sweep writes it"),
     (lambda text: text.replace("\n", ",remark\n"), "is not a CSV as a sweep writes it"),
-    (lambda text: text.replace(",TRUE\n", "\n", 1), "line 2: the row has 28 cells"),
+    (lambda text: text.replace(",TRUE\n", "\n", 1), "line 2: the row has 32 cells"),
     (lambda text: text.replace(",1/10,", ",10-Jan,", 1), "line 2: epsilon: "),
 ])
 def test_any_other_file_is_refused_untouched(oracle, spoil, words):

@@ -45,3 +45,22 @@ class Told(Scheme):
 
     def encode(self, oracle):
         oracle.write_bits("optimum", oracle.optimum, 8)
+
+
+class Hoard(Scheme):
+    """The twin of hoard-c."""
+
+    name = "hoard-py"
+    variant = "unbounded-reservation", "0-1-reservation"
+
+    def decode(self, player):
+        while True:
+            item = player.next()
+            player.reserve(player.read_bits(2) if item else 0)
+            count = player.read_bits(2)
+            if count and player.reserved:
+                player.pack_reserved(player.reserved[0][0], count)
+            if not item:
+                return
+            if player.read_bit():
+                player.fill()

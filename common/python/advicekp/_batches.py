@@ -17,7 +17,7 @@ from ._results import Result
 MOST_WAITING = 4
 # The options that a waiting client takes anew for each run. Any other needs a client of its own.
 OF_ONE_RUN = set("params param epsilon variant seed mode tape flip noise format capacity pick "
-                 "instance".split())
+                 "instance fee".split())
 
 waiting: dict[Hashable, Call] = {}  # the one that has waited longest comes first
 

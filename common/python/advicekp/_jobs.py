@@ -111,6 +111,8 @@ def scheme_for(kind: type[Scheme], job: dict[str, Any]) -> Scheme:
     scheme.params = {name: int(text) if name in job["integers"] else Fraction(text)
                      for name, text in job["params"].items()}
     scheme.variant = job["variant"]
+    if job["variant"].endswith("-reservation"):
+        scheme.fee = Fraction(scheme.params["fee"])
     kind.__init__(scheme)
     return scheme
 

@@ -83,15 +83,32 @@ class Player(Side):
 
     def remove(self, item: Item | Whole, count: Whole = 1) -> None:
         """With removal: throws out copies of this item, or of the one with this index."""
-        index = item.index if isinstance(item, Item) else self._count(item, "an index")
-        self._room = None
-        self._program.tell("remove", index=str(index),
-                           count=str(self._count(count, "the number of copies")))
+        self._take("remove", item, count)
 
     def remove_all(self) -> None:
         """With removal: empties the knapsack."""
         self._room = None
         self._program.tell("remove_all")
+
+    def reserve(self, count: Whole = 1) -> None:
+        """With reservation: pays the fee for copies of the current item, to pack them later."""
+        self._last_packed = self._feed.current
+        self._program.tell("reserve", count=str(self._count(count, "the number of copies")))
+
+    @property
+    def reserved(self) -> list[tuple[Item, int]]:
+        """With reservation: the items reserved and not yet packed, with their copies."""
+        return entries_of(self._program.ask_list("reserved"))
+
+    def pack_reserved(self, item: Item | Whole, count: Whole = 1) -> None:
+        """With reservation: packs reserved copies of this item, or of the one with this index."""
+        self._take("pack_reserved", item, count)
+
+    def _take(self, call: str, item: Item | Whole, count: Whole) -> None:
+        index = item.index if isinstance(item, Item) else self._count(item, "an index")
+        self._room = None
+        self._program.tell(call, index=str(index),
+                           count=str(self._count(count, "the number of copies")))
 
     def read_bit(self) -> bool:
         """Past what was written the tape reads as zeros, which count too."""

@@ -64,9 +64,10 @@ class Scheme:
 
     decoder: str | None = None  # in place of `decode`: the scheme whose decoder reads the tape
 
-    # The game: "unbounded", "0-1", "unbounded-removal" or "0-1-removal". A class may list several,
-    # of which the first is the default. In a run, `self.variant` is the one in play.
+    # The game: "unbounded" or "0-1", perhaps followed by "-removal" or "-reservation". A class may
+    # list several, of which the first is the default. In a run, `self.variant` is the one in play.
     variant: str | Sequence[str] | None = None
+    fee = Fraction(0)  # in a run with reservation: the share of a copy's value that reserving costs
 
     # How to follow the advice by hand: one point to a line, with bits between backticks. The web
     # page shows it, and asks the decoder for labels only where there is a guide.
