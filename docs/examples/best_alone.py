@@ -12,3 +12,10 @@ class BestAlone(Scheme):
     def decode(self, player: Player) -> None:
         if player.skip(player.read_delta() - 1):
             player.fill()
+
+
+if __name__ == "__main__":
+    import advicekp as akp
+
+    print(akp.run(BestAlone, [0.52, 0.61, 0.35])["ratio"])  # 48/35
+    print(akp.audit(BestAlone, trials=100)["violated"])  # False

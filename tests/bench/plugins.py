@@ -65,7 +65,7 @@ def encode() -> None:
 def stream() -> None:
     """The whole run is timed, in which the encoder and the decoder each look at every item."""
     figures = []
-    for flags, items in zip(FORMS.values(), (10**7, 10**7, 10**5)):
+    for flags, items in zip(FORMS.values(), (10**7, 10**7, 10**6)):
         with serving(*flags[:-2]) as oracle:
             _, seconds = timed("client", "run", "--oracle", oracle.url, "--mode", "stream",
                                "--instance", oracle.long_wait(items), *flags)

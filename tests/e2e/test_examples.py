@@ -6,7 +6,7 @@ import sys
 from fractions import Fraction
 
 import pytest
-from programs import BUILD, CLIENT, ROOT, instance_text, run, run_json
+from programs import BUILD, CLIENT, ROOT, instance_text, run, run_json, run_python
 from samples import EXAMPLES, PAPER_DELTA
 from service import Oracle
 
@@ -104,6 +104,13 @@ def test_the_readme_shows_the_first_run_and_the_ten_lines_as_they_are(clone):
     (_, commands), (_, report), (_, scheme), *_ = blocks_of("README.md")
     assert shell(clone, commands.splitlines()[-1]) == report
     assert scheme == (EXAMPLES / "best_alone.py").read_text()
+
+
+def test_the_library_works_as_the_readme_and_its_page_say():
+    example = (EXAMPLES / "best_alone.py").read_text()
+    [(_, calls)] = blocks_of("docs/python.md")
+    printed = run_python(f"{example}\nMine = BestAlone\n{calls}").stdout
+    assert printed.split() == re.findall(r"  # (.*)", example) == ["48/35", "False"]
 
 
 def own_tape(file, oracle, **options):
