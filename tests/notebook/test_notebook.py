@@ -18,6 +18,6 @@ def test_it_runs_and_shows_tables_and_a_plot(library, monkeypatch, tmp_path):
     kernel = AsyncKernelManager(transport="ipc")
     kernel.kernel_spec.argv[0] = sys.executable
     NotebookClient(notebook, kernel, timeout=300).execute(cleanup_kc=True)
-    shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
+    shown = [each.get("data", {}) for cell in notebook.cells for each in cell.get("outputs", [])]
     assert any("image/png" in each for each in shown)
     assert any("advice_bits" in each.get("text/html", "") for each in shown)

@@ -49,7 +49,7 @@ def test_so_does_one_that_the_caller_has_fitted():
         def decode(self, player):
             player.skip(model.predict([[1]])[0]) and player.fill()
 
-    assert akp.expect(Mine, [0.6, 1], max_work=10**4)["expected_gain"] == 1
+    assert akp.run(Mine, [0.6, 1])["gain"] == 1
 
 
 def test_joblib_runs_the_files_functions_and_leaves_nothing(capsys):

@@ -105,7 +105,8 @@ class FileWatch:
 
     def finish(self) -> None:
         """Asking whether a log exists, and then adding to it, is no fault."""
-        use, self.use = self.use, Use({})
+        use = self.use
+        use.job = {}
         if use.fault:  # the scheme has caught it
             raise use.fault
         for path in use.probed.keys() - use.written:

@@ -6,6 +6,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import count
 from typing import Any, Union
 
 from ._numbers import fraction_of, text_of
@@ -45,6 +46,9 @@ class Instance(Sequence[Item]):
     def __len__(self) -> int:
         return len(self.items)
 
+    def __iter__(self) -> Iterator[Item]:
+        return iter(self.items)
+
     def __getitem__(self, position: Any) -> Any:
         """A slice is an instance with the same capacity."""
         chosen = self.items[position]
@@ -81,18 +85,25 @@ def entries_of(items: Any) -> Iterable[Any]:
     return items.to_numpy() if hasattr(items, "to_numpy") else items  # type: ignore[no-any-return]
 
 
+def row_of(entry: Any, number: int) -> dict[str, str]:
+    """The usual kinds of entry come first, as there may be millions."""
+    if isinstance(entry, Item):
+        return {"size": text_of(entry.size), "value": text_of(entry.value)}
+    if isinstance(entry, (tuple, list)) and len(entry) == 2:
+        return {"size": text_of(entry[0]), "value": text_of(entry[1])}
+    if type(entry) in (int, float, Fraction) or is_number(entry):
+        return {"size": text_of(entry)}
+    if isinstance(entry, Mapping):
+        return {key: text_of(cell) for key, cell in entry.items()}
+    cells = list(entry)
+    if len(cells) not in (1, 2):
+        raise InputError(f"item {number} has {len(cells)} numbers, and must be a size or a pair "
+                         "of size and value")
+    return row_of(cells if len(cells) == 2 else cells[0], number)
+
+
 def rows_of(items: Any) -> Iterator[dict[str, str]]:
-    for number, entry in enumerate(entries_of(items), 1):
-        if isinstance(entry, Item):
-            entry = entry.size, entry.value
-        if isinstance(entry, Mapping):
-            yield {key: text_of(cell) for key, cell in entry.items()}
-            continue
-        cells = [entry] if is_number(entry) else list(entry)
-        if len(cells) not in (1, 2):
-            raise InputError(f"item {number} has {len(cells)} numbers, and must be a size or a "
-                             "pair of size and value")
-        yield dict(zip(("size", "value"), map(text_of, cells)))
+    return map(row_of, entries_of(items), count(1))
 
 
 def save(instance: Any, path: str) -> None:

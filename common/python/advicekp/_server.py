@@ -135,16 +135,23 @@ class Worker(Connection):
             except BaseException as error:
                 last = self.crash(error)
             if not self.quiet:
-                release_semaphores()
+                clear_after_pools(self.plugin.files.loading.made | self.plugin.files.use.made)
             self.finish(last)
 
 
-def release_semaphores() -> None:
-    """Those of a pool have names in /dev/shm, which outlast a process that is killed."""
+def clear_after_pools(made: set[str]) -> None:
+    """Their semaphores and folders would outlast this process, which is about to be killed."""
     util: Any = sys.modules.get("multiprocessing.util")
-    for finalizer in list(util._finalizer_registry.values()) if util else ():
+    if not util:
+        return
+    from shutil import rmtree
+    for finalizer in list(util._finalizer_registry.values()):
         if getattr(finalizer._callback, "__qualname__", "") == "SemLock._cleanup":
-            finalizer()
+            with suppress(OSError):
+                finalizer._callback(*finalizer._args)
+    for path in made:
+        if os.path.basename(path.rstrip("/")).startswith(("joblib_memmapping_folder_", "pymp-")):
+            rmtree(path, ignore_errors=True)
 
 
 def refuse_debugger(event: str, _: object) -> None:
