@@ -92,6 +92,8 @@ static bool confine_item(const struct domain *domain, mpq_srcptr capacity, mpq_p
 
 bool domain_confine(const struct domain *domain, struct candidate *candidate)
 {
+    if (mpq_sgn(candidate->capacity) == 0)
+        return false;
     if (!assumptions_any(&domain->assumptions))
         return true;
     for (size_t place = 0; place < candidate->length; place++) {

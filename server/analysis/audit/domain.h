@@ -19,7 +19,7 @@ bool domain_init(struct domain *domain, const struct algorithm *algorithm,
 void domain_clear(struct domain *domain);
 
 /* Moves each item to a near one that is allowed, and is false if it finds none. Where anything is
- * assumed, an item that cannot be packed is not allowed. */
+ * assumed, an item that cannot be packed is not allowed. Capacity 0 never is. */
 bool domain_confine(const struct domain *domain, struct candidate *candidate);
 /* Takes a new candidate from the units of capacity 1 and density 1 to those of the domain, and cuts
  * items that are too large into equal pieces, which keeps a fill exact. */
