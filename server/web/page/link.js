@@ -70,46 +70,33 @@ export function keepLink(view, example, form, seed) {
   if (link !== location.hash) history.replaceState(null, "", link);
 }
 
-/** @param {string} kind @param {string} name @param {string[]} known */
+/** A complaint, if the link has this name and it is none of those known.
+ * @param {string} kind @param {string | null} name @param {string[]} known */
 function unknown(kind, name, known) {
+  if (name === null || known.includes(name)) return null;
   const offer = known.length > 0 ? `is not one of ${known.join(", ")}` : "is not taken";
-  return el(
-    "p",
-    { class: "problem", role: "alert" },
-    `The link's ${kind} “${name}” ${offer}, and is left out.`,
-  );
+  const words = `The link's ${kind} “${name}” ${offer}, and is left out.`;
+  return el("p", { class: "problem", role: "alert" }, words);
 }
 
-/** The variant that a link names, or a complaint. @param {URLSearchParams} query */
-function readVariant(query) {
-  const name = query.get("variant");
-  const variant = VARIANTS.find((each) => each === name);
-  return { variant, complaint: name !== null && !variant && unknown("variant", name, VARIANTS) };
-}
-
-/** The example that a link names, or a complaint. @param {string | null} key */
-function readExample(key) {
-  const example = examples.find((each) => each.key === key);
+/** What both kinds of link name. @param {string | null} key @param {string | null} name */
+function readExampleAndVariant(key, name) {
   const keys = examples.map((each) => each.key);
-  return { example, complaint: key !== null && !example && unknown("example", key, keys) };
+  return {
+    example: examples.find((each) => each.key === key),
+    given: VARIANTS.find((each) => each === name),
+    complaints: [unknown("example", key, keys), unknown("variant", name, VARIANTS)],
+  };
 }
 
 /** @param {URLSearchParams} query @param {boolean} stored whether its path names an instance */
 export function readCompareLink(query, stored) {
   const taken = [...(stored ? [] : ["example"]), "variant", "epsilon", "seed"];
-  const { example, complaint } = readExample(stored ? null : query.get("example"));
-  const given = readVariant(query);
-  const others = [...query.keys()].filter((name) => !taken.includes(name));
-  return {
-    example,
-    variant: given.variant ?? example?.variant ?? "unbounded",
-    epsilons: query.get("epsilon"),
-    complaints: [
-      complaint,
-      given.complaint,
-      ...others.map((name) => unknown("setting", name, taken)),
-    ],
-  };
+  const key = stored ? null : query.get("example");
+  const { example, given, complaints } = readExampleAndVariant(key, query.get("variant"));
+  complaints.push(...[...query.keys()].map((name) => unknown("setting", name, taken)));
+  const variant = given ?? example?.variant ?? "unbounded";
+  return { example, variant, epsilons: query.get("epsilon"), complaints };
 }
 
 /** The first of a scheme's variants in which it is on offer.
@@ -120,28 +107,19 @@ const ownVariant = (scheme, offer) =>
 /** What a link asks for, and a complaint about each part that cannot be had.
  * @param {URLSearchParams} query @param {Offer} offer @param {Choice} otherwise */
 export function readLink(query, offer, otherwise) {
-  const [name, given] = [query.get("scheme"), readVariant(query)];
-  const { example, complaint } = readExample(query.get("example"));
-  const schemes = given.variant ? offer(given.variant) : [...new Set(VARIANTS.flatMap(offer))];
+  const [key, name] = [query.get("example"), query.get("scheme")];
+  const { example, given, complaints } = readExampleAndVariant(key, query.get("variant"));
+  const schemes = given ? offer(given) : [...new Set(VARIANTS.flatMap(offer))];
   const named = schemes.find((each) => each.name === name);
   const variant =
-    given.variant ?? variantFor(example, named) ?? ownVariant(named, offer) ?? otherwise.variant;
+    given ?? variantFor(example, named) ?? ownVariant(named, offer) ?? otherwise.variant;
   const scheme = named ?? schemeFor(offer, variant, otherwise.scheme);
+  const offered = schemes.map((each) => each.name);
   const taken = parametersIn(scheme, variant).map((each) => each.name);
   const others = [...query].filter(([each]) => !OWN_NAMES.includes(each));
   const params = Object.fromEntries(others.filter(([each]) => taken.includes(each)));
-  const complaints = [
-    complaint,
-    given.complaint,
-    name !== null &&
-      !named &&
-      unknown(
-        "scheme",
-        name,
-        schemes.map((each) => each.name),
-      ),
-    ...others.map(([each]) => !taken.includes(each) && unknown("parameter", each, taken)),
-  ];
+  complaints.push(unknown("scheme", name, offered));
+  complaints.push(...others.map(([each]) => unknown("parameter", each, taken)));
   const choice = {
     variant,
     scheme: scheme.name,
