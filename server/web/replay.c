@@ -4,8 +4,6 @@
 #include "common/wire/report_fields.h"
 #include "common/wire/wire.h"
 #include "server/http/routes.h"
-#include "server/service/cache.h"
-#include "server/service/run.h"
 #include "server/store/records.h"
 #include "server/web/decoding.h"
 
@@ -51,65 +49,53 @@ static json_t *describe(struct replay *replay, json_t *report, struct error *err
     return account;
 }
 
-static json_t *describe_decoded(struct replay *replay, json_t *report,
-                                const struct registry *registry, struct error *error)
+static json_t *account_new(struct service *service, json_t *report, const struct instance *instance,
+                           bool by_decoder, struct error *error)
 {
-    struct known known = {.instance = replay->instance,
-                          .all_items = true,
-                          .tape = &replay->played,
-                          .bits = replay_tape_length(replay)};
-    json_auto_t *decoding = decoding_new(registry, report, known, error);
-    if (!decoding)
-        return NULL;
-    replay->decoded = json_object_get(decoding, "fields");
-    json_t *account = describe(replay, report, error);
-    json_object_set(account, "constants", json_object_get(decoding, "constants"));
-    return account;
-}
-
-static json_t *describe_as_asked(const struct request *request, struct replay *replay,
-                                 json_t *report, struct error *error)
-{
-    const char *labels = request_query(request, "labels");
-    if (!labels || strcmp(labels, "encoder") == 0)
-        return describe(replay, report, error);
-    if (strcmp(labels, "decoder") == 0)
-        return describe_decoded(replay, report, request->service->registry, error);
-    error_format(error, ERROR_INPUT, "labels must be encoder or decoder, not '%s'",
-                 excerpt(labels, strlen(labels)).text);
-    return NULL;
-}
-
-static json_t *account_new(const struct request *request, json_t *report, const json_t *record,
-                           const struct instance *instance, struct error *error)
-{
+    json_auto_t *record = records_load(service->store, wire_text_at(report, "id"), error);
+    SCOPED(tape_clear) struct tape written = {0}, played = {0};
     struct replay replay = {
         .instance = instance,
         .report = report,
         .plan = json_object_get(record, "plan"),
         .seen = json_object_get(record, "seen"),
+        .written = &written,
+        .played = &played,
         .horizon = instance_count(instance),
         .complete = true,
     };
-    bool ok = budget_borrow(replay_arrivals_bytes(instance), error) &&
-              tape_write_text(&replay.written, wire_text_at(replay.plan, "tape"), error) &&
-              run_write_tape(&replay.played, report, replay.plan, error);
-    json_t *account = ok ? describe_as_asked(request, &replay, report, error) : NULL;
-    tape_clear(&replay.written);
-    tape_clear(&replay.played);
+    if (!record || !budget_borrow(replay_arrivals_bytes(instance), error) ||
+        !tape_write_text(&written, wire_text_at(replay.plan, "tape"), error) ||
+        !run_write_tape(&played, report, replay.plan, error))
+        return NULL;
+    if (!by_decoder)
+        return describe(&replay, report, error);
+    struct known known = {.instance = instance,
+                          .all_items = true,
+                          .tape = &played,
+                          .bits = replay_tape_length(&replay)};
+    json_auto_t *decoding = decoding_new(service->registry, report, known, error);
+    replay.decoded = json_object_get(decoding, "fields");
+    json_t *account = decoding ? describe(&replay, report, error) : NULL;
+    json_object_set(account, "constants", json_object_get(decoding, "constants"));
     return account;
 }
 
 bool get_replay(struct request *request, struct error *error)
 {
+    const char *labels = request_query(request, "labels");
+    bool by_decoder = labels && strcmp(labels, "decoder") == 0;
+    if (labels && !by_decoder && strcmp(labels, "encoder") != 0)
+        return error_set(error, ERROR_INPUT, "labels must be encoder or decoder, not '%s'",
+                         excerpt(labels, strlen(labels)).text);
     struct service *service = request->service;
     json_auto_t *report = records_report(service->store, request->subject, error);
-    struct cache_entry *cached = report && check_finished(report, error)
-                                     ? hold_instance(&service->cache, report, error)
-                                     : NULL;
-    json_auto_t *record = cached ? records_load(service->store, request->subject, error) : NULL;
+    if (!report || !check_finished(report, error))
+        return false;
+    struct cache_entry *cached = hold_instance(&service->cache, report, error);
     json_t *account =
-        record ? account_new(request, report, record, cache_entry_instance(cached), error) : NULL;
+        cached ? account_new(service, report, cache_entry_instance(cached), by_decoder, error)
+               : NULL;
     cache_entry_release(cached);
     return respond_json(request, MHD_HTTP_OK, account);
 }

@@ -10,11 +10,11 @@
 
 struct replay {
     const struct instance *instance;
-    const json_t *report;        /* as records_report gives it */
-    const json_t *plan, *seen;   /* as records_load gives them */
-    struct tape written, played; /* before and after any bit was inverted */
-    const json_t *decoded;       /* the fields as the decoder labels them; may be NULL */
-    size_t horizon;              /* the last item that the account covers */
+    const json_t *report;                /* as records_report gives it */
+    const json_t *plan, *seen;           /* as records_load gives them */
+    const struct tape *written, *played; /* before and after any bit was inverted */
+    const json_t *decoded;               /* the fields as the decoder labels them; may be NULL */
+    size_t horizon;                      /* the last item that the account covers */
     bool complete;
 };
 

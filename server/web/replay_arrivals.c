@@ -7,7 +7,6 @@
 #include "server/service/run.h"
 #include "server/web/replay.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -128,67 +127,25 @@ static void mark_all(struct marks *marks, const struct replay *replay)
 
 /* ---- What was packed ---- */
 
-static int compare_indices(const void *one, const void *other)
-{
-    size_t a = *(const size_t *)one, b = *(const size_t *)other;
-    return (a > b) - (a < b);
-}
-
-/* Adds or subtracts the count of each entry whose item is marked, at that mark's place in `copies`.
- */
-static void add_copies(mpz_t *copies, const struct marks *marks, const json_t *entries, int sign)
+/* Adds or subtracts the entries up to the horizon. Their items are all marked, and so are few. */
+static void add_copies(struct packing *packing, const json_t *entries, int sign, size_t horizon)
 {
     INTEGERS(count);
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *entry = json_array_get(entries, i);
         size_t index = wire_count_at(entry, "index");
-        const size_t *found =
-            bsearch(&index, marks->indices, marks->count, sizeof index, compare_indices);
-        if (found && mpz_set_str(count, wire_text_at(entry, "count"), 10) == 0)
-            (sign > 0 ? mpz_add : mpz_sub)(copies[found - marks->indices],
-                                           copies[found - marks->indices], count);
+        if (index > horizon || mpz_set_str(count, wire_text_at(entry, "count"), 10) != 0)
+            continue;
+        mpz_mul_si(count, count, sign);
+        packing_add(packing, index, count);
     }
+    packing_drop_zeros(packing);
 }
 
-/* For each mark. As an item came, the player packed what it holds of it at the end, with what it
- * removed, and without what it took from the reserve. */
-struct copies {
-    mpz_t packed[MOST_MARKS], optimal[MOST_MARKS];
-};
-
-static struct copies *copies_new(const struct marks *marks, const struct replay *replay)
+static json_t *copies_in(const struct packing *packing, size_t index)
 {
-    struct copies *copies = memory_new(1, sizeof *copies);
-    for (size_t i = 0; i < MOST_MARKS; i++)
-        mpz_inits(copies->packed[i], copies->optimal[i], NULL);
-    add_copies(copies->packed, marks, json_object_get(replay->report, "packing"), 1);
-    add_copies(copies->packed, marks, listed(replay, ACTION_REMOVE), 1);
-    add_copies(copies->packed, marks, listed(replay, ACTION_PACK_RESERVED), -1);
-    add_copies(copies->optimal, marks, optimal_packing(replay), 1);
-    return copies;
-}
-
-static void copies_free(struct copies *copies)
-{
-    for (size_t i = 0; i < MOST_MARKS; i++)
-        mpz_clears(copies->packed[i], copies->optimal[i], NULL);
-    free(copies);
-}
-
-/* The player's decisions up to the horizon. All items that they act on are marked. */
-static bool read_decisions(struct decision *game, const struct replay *replay,
-                           const struct marks *marks, const struct copies *copies,
-                           struct error *error)
-{
-    SCOPED(packing_clear) struct packing packed = {0};
-    for (size_t i = 0; i < marks->count; i++)
-        packing_add(&packed, marks->indices[i], copies->packed[i]);
-    json_auto_t *lists = json_object();
-    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
-        json_object_set_new(lists, action_names[kind].list,
-                            kind == ACTION_PACK ? wire_packing(&packed)
-                                                : replay_actions(replay, kind));
-    return decision_read(game, lists, error);
+    const struct packing_entry *entry = packing_find(packing, index);
+    return entry ? wire_integer(entry->count) : json_string("0");
 }
 
 /* ---- Stretches ---- */
@@ -197,12 +154,47 @@ static bool read_decisions(struct decision *game, const struct replay *replay,
 struct walk {
     const struct replay *replay;
     json_t *arrivals;
-    size_t span; /* the first that may still matter */
+    size_t span;                    /* the first that may still matter */
+    struct packing packed, optimal; /* these and the game end at the horizon */
     struct decision game;
     size_t played; /* of its actions */
+    struct rules rules;
     struct knapsack knapsack;
     struct item item; /* scratch space */
 };
+
+/* Clear the walk whatever the result. */
+static bool walk_init(struct walk *walk, const struct replay *replay, struct error *error)
+{
+    *walk = (struct walk){.replay = replay, .arrivals = json_array()};
+    knapsack_init(&walk->knapsack, &walk->rules, instance_capacity(replay->instance));
+    item_init(&walk->item);
+    /* As an item came, the player packed what it holds of it at the end, with what it removed, and
+     * without what it took from the reserve. */
+    add_copies(&walk->packed, json_object_get(replay->report, "packing"), 1, replay->horizon);
+    add_copies(&walk->packed, listed(replay, ACTION_REMOVE), 1, replay->horizon);
+    add_copies(&walk->packed, listed(replay, ACTION_PACK_RESERVED), -1, replay->horizon);
+    add_copies(&walk->optimal, optimal_packing(replay), 1, replay->horizon);
+    json_auto_t *lists = json_object();
+    for (enum action_kind kind = 0; kind < ACTION_KINDS; kind++)
+        json_object_set_new(lists, action_names[kind].list,
+                            kind == ACTION_PACK ? wire_packing(&walk->packed)
+                                                : replay_actions(replay, kind));
+    enum variant variant = variant_named(wire_text_at(replay->report, "variant"));
+    return rules_init(&walk->rules, variant, replay->report, error) &&
+           decision_read(&walk->game, lists, error);
+}
+
+static void walk_clear(struct walk *walk)
+{
+    json_decref(walk->arrivals);
+    packing_clear(&walk->packed);
+    packing_clear(&walk->optimal);
+    decision_clear(&walk->game);
+    knapsack_clear(&walk->knapsack);
+    rules_clear(&walk->rules);
+    item_clear(&walk->item);
+}
 
 static bool play_through(struct walk *walk, size_t last, struct error *error)
 {
@@ -237,7 +229,7 @@ static json_t *count_seen(struct walk *walk, size_t first, size_t last)
         struct span span = span_at(walk->replay->seen, walk->span);
         if (span.first > last)
             break;
-        count += (span.last < last ? span.last : last) + 1;
+        count += least(span.last, last) + 1;
         count -= span.first > first ? span.first : first;
         if (span.last > last)
             break;
@@ -245,45 +237,37 @@ static json_t *count_seen(struct walk *walk, size_t first, size_t last)
     return wire_count(count);
 }
 
-static json_t *describe_item(struct walk *walk, size_t index, mpz_srcptr packed, mpz_srcptr optimal)
+static json_t *describe_item(struct walk *walk, size_t index)
 {
     item_load(&walk->item, walk->replay->instance, index);
     return json_pack("{s:o, s:o, s:o, s:o}", "size", wire_number(walk->item.size), "value",
-                     wire_number(walk->item.value), "packed", wire_integer(packed), "optimal",
-                     wire_integer(optimal));
+                     wire_number(walk->item.value), "packed", copies_in(&walk->packed, index),
+                     "optimal", copies_in(&walk->optimal, index));
 }
 
-/* It takes `item`, which may be NULL. */
-static void add_stretch(struct walk *walk, size_t first, size_t last, json_t *item)
+static void add_stretch(struct walk *walk, size_t first, size_t last)
 {
+    if (first > last)
+        return;
+    json_t *item = first == last ? describe_item(walk, first) : json_null();
     json_array_append_new(walk->arrivals,
-                          json_pack("{s:o, s:o, s:o, s:o?, s:o}", "first", wire_count(first),
-                                    "last", wire_count(last), "seen", count_seen(walk, first, last),
-                                    "item", item, "gain", wire_number(walk->knapsack.gain)));
+                          json_pack("{s:o, s:o, s:o, s:o, s:o}", "first", wire_count(first), "last",
+                                    wire_count(last), "seen", count_seen(walk, first, last), "item",
+                                    item, "gain", wire_number(walk->knapsack.gain)));
 }
 
-/* Items without a mark are in no packing. */
-static void add_gap(struct walk *walk, size_t first, size_t last)
-{
-    INTEGERS(none);
-    if (first == last)
-        add_stretch(walk, first, last, describe_item(walk, first, none, none));
-    else if (first < last)
-        add_stretch(walk, first, last, NULL);
-}
-
-/* An item and the stretch before it. Long numbers are there as digits in a document and its text.
- */
+/* Each mark gives an item and the stretch before it. A long number takes more as digits, in the
+ * document and in its text, than it does in binary. */
 size_t replay_arrivals_bytes(const struct instance *instance)
 {
     enum {
         BYTES_PER_BINARY_BYTE = 8,
         MOST_BINARY_BYTES_OF_AN_ITEM = 2 * QUANTITY_MAX_DIGITS
     };
-    size_t items = instance_count(instance) < MOST_MARKS ? instance_count(instance) : MOST_MARKS;
+    size_t items = least(instance_count(instance), MOST_MARKS);
     size_t binary = instance_sizes(instance)->big_bytes + instance_values(instance)->big_bytes;
     size_t most = items * MOST_BINARY_BYTES_OF_AN_ITEM;
-    return items * 3 * WIRE_ENTRY_BYTES + BYTES_PER_BINARY_BYTE * (binary < most ? binary : most);
+    return items * 3 * WIRE_ENTRY_BYTES + BYTES_PER_BINARY_BYTE * least(binary, most);
 }
 
 json_t *replay_arrivals(struct replay *replay, struct error *error)
@@ -295,30 +279,18 @@ json_t *replay_arrivals(struct replay *replay, struct error *error)
         replay->horizon = marks.indices[MOST_MARKS - 1];
         replay->complete = false;
     }
-    struct copies *copies = copies_new(&marks, replay);
-    struct walk walk = {.replay = replay, .arrivals = json_array()};
-    SCOPED(rules_clear) struct rules rules = {0};
-    bool ok = rules_init(&rules, variant_named(wire_text_at(replay->report, "variant")),
-                         replay->report, error) &&
-              read_decisions(&walk.game, replay, &marks, copies, error);
-    knapsack_init(&walk.knapsack, &rules, instance_capacity(replay->instance));
-    item_init(&walk.item);
+    SCOPED(walk_clear) struct walk walk;
+    if (!walk_init(&walk, replay, error))
+        return NULL;
     size_t next = 1;
-    for (size_t i = 0; ok && i < marks.count; i++) {
+    for (size_t i = 0; i < marks.count; i++) {
         size_t index = marks.indices[i];
-        add_gap(&walk, next, index - 1);
-        ok = play_through(&walk, index, error);
-        add_stretch(&walk, index, index,
-                    describe_item(&walk, index, copies->packed[i], copies->optimal[i]));
+        add_stretch(&walk, next, index - 1);
+        if (!play_through(&walk, index, error))
+            return NULL;
+        add_stretch(&walk, index, index);
         next = index + 1;
     }
-    add_gap(&walk, next, replay->horizon);
-    item_clear(&walk.item);
-    knapsack_clear(&walk.knapsack);
-    decision_clear(&walk.game);
-    copies_free(copies);
-    if (ok)
-        return walk.arrivals;
-    json_decref(walk.arrivals);
-    return NULL;
+    add_stretch(&walk, next, replay->horizon);
+    return json_incref(walk.arrivals);
 }

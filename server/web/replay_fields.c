@@ -61,8 +61,8 @@ static void add_field(struct walk *walk, size_t bits, const json_t *label)
     json_t *field = json_pack(
         "{s:O?, s:O?, s:o, s:o, s:o, s:o, s:o, s:o}", "name", json_object_get(label, "name"),
         "value", json_object_get(label, "value"), "offset", wire_count(walk->offset), "bits",
-        wire_count(bits), "code", code_at(&walk->replay->played, walk->offset, bits), "written",
-        code_at(&walk->replay->written, walk->offset, bits), "bits_read", wire_count(read),
+        wire_count(bits), "code", code_at(walk->replay->played, walk->offset, bits), "written",
+        code_at(walk->replay->written, walk->offset, bits), "bits_read", wire_count(read),
         "at_item", reached ? wire_count(at_item) : json_null());
     json_object_update_missing(field, (json_t *)label);
     json_array_append_new(walk->fields, field);
@@ -91,8 +91,8 @@ static size_t first_wrong_bit(const struct replay *replay, size_t end)
 {
     for (size_t offset = 0; offset < end; offset++) {
         char played, written;
-        tape_read(&replay->played, offset, 1, &played);
-        tape_read(&replay->written, offset, 1, &written);
+        tape_read(replay->played, offset, 1, &played);
+        tape_read(replay->written, offset, 1, &written);
         if (played != written)
             return offset;
     }
@@ -101,7 +101,7 @@ static size_t first_wrong_bit(const struct replay *replay, size_t end)
 
 size_t replay_tape_length(const struct replay *replay)
 {
-    size_t written = replay->played.bits.length,
+    size_t written = replay->played->bits.length,
            read = wire_count_at(replay->report, "advice_bits");
     return written > read ? written : read;
 }
