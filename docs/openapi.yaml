@@ -714,7 +714,6 @@ components:
                 type: string
                 enum:
                   - bad-input # 400: a malformed request or instance
-                  - bad-format # 400: the parameter format is wrong, whatever the file
                   - lacks-scheme # 400: no such scheme, or another version of it
                   - unauthorized # 401: the token is missing or wrong
                   - forbidden # 403: not for this caller

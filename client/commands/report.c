@@ -40,16 +40,6 @@ static const struct option_spec selection_options[] = {
     {0},
 };
 
-static bool open_outputs(const struct arguments *arguments, struct results *results,
-                         struct error *error)
-{
-    const char *out = option_text(arguments, "out");
-    struct slice name = slice_of(out ? out : "");
-    if (slice_take_suffix(&name, ".html"))
-        return error_set(error, ERROR_INPUT, "--out names the merged CSV; use --report %s", out);
-    return !out || results_init(results, out, error);
-}
-
 static bool read_inputs(const struct arguments *arguments, struct rows *rows, struct error *error)
 {
     for (size_t i = 0; i < operand_count(arguments); i++) {
@@ -79,7 +69,11 @@ static void merge(struct rows *rows)
 
 static bool gather(const struct arguments *arguments, struct results *results, struct error *error)
 {
-    if (!open_outputs(arguments, results, error))
+    const char *out = option_text(arguments, "out");
+    struct slice name = slice_of(out ? out : "");
+    if (slice_take_suffix(&name, ".html"))
+        return error_set(error, ERROR_INPUT, "--out names the merged CSV; use --report %s", out);
+    if (out && !results_init(results, out, error))
         return false;
     if (results->rows.count > 0)
         output_note("%s keeps the %zu rows that it has", results->path, results->rows.count);
@@ -90,31 +84,26 @@ static bool gather(const struct arguments *arguments, struct results *results, s
 }
 
 static bool select_rows(const struct arguments *arguments, struct report_file *report,
-                        struct rows *view, struct error *error)
+                        struct rows *rows, struct error *error)
 {
     static const enum field_id fields[] = {FIELD_VARIANT, FIELD_SCHEME, FIELD_EPSILON};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         const char *list = option_text(arguments, field_name(fields[i]));
-        if (list && !view_keep(view, fields[i], list, error))
+        if (list && !rows_keep(rows, fields[i], list, error))
             return false;
     }
     report->group = option_text(arguments, "group");
-    return !report->group || view_keep_group(view, report->grouping, report->group, error);
+    return !report->group || rows_keep_group(rows, report->grouping, report->group, error);
 }
 
 static enum exit_status run(const struct arguments *arguments, struct error *error)
 {
     SCOPED(results_clear) struct results results = {0};
-    struct rows view;
     struct report_file report;
-    bool ok =
-        report_from_arguments(&report, arguments, error) && gather(arguments, &results, error);
-    view_init(&view, &results.rows);
-    enum exit_status status = ok && select_rows(arguments, &report, &view, error)
-                                  ? show_summary(arguments, &report, &view, NULL, error)
-                                  : exit_status_for(error);
-    view_clear(&view);
-    return status;
+    if (!report_from_arguments(&report, arguments, error) || !gather(arguments, &results, error) ||
+        !select_rows(arguments, &report, &results.rows, error))
+        return exit_status_for(error);
+    return show_summary(arguments, &report, &results.rows, NULL, error);
 }
 
 const struct command report_command = {

@@ -18,7 +18,6 @@
 #include "common/wire/wire.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -92,10 +91,8 @@ static bool check_usage(const struct arguments *arguments, struct error *error)
 static bool open_log(struct job *job, struct error *error)
 {
     const char *path = option_text(job->arguments, "log");
-    if (!path)
-        return true;
-    if (is_dash(path)) {
-        job->log = stdout;
+    if (!path || is_dash(path)) {
+        job->log = path ? stdout : NULL;
         return true;
     }
     if (job->file &&
@@ -117,10 +114,9 @@ static bool empty_log(const struct job *job, struct error *error)
 
 static bool check_log(const struct job *job, struct error *error)
 {
-    if (job->log && (fflush(job->log) != 0 || ferror(job->log)))
-        return error_set(error, ERROR_FAILED, "cannot write the log %s: %s",
-                         option_text(job->arguments, "log"), strerror(errno));
-    return true;
+    return !job->log || (fflush(job->log) == 0 && !ferror(job->log)) ||
+           error_set(error, ERROR_FAILED, "cannot write the log %s: %s",
+                     option_text(job->arguments, "log"), strerror(errno));
 }
 
 /* The oracle checks that the offsets are in range and differ. */

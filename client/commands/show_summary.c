@@ -1,6 +1,7 @@
 #include "client/commands/show_summary.h"
 
 #include "client/report/summary.h"
+#include "common/base/least.h"
 #include "common/base/slice.h"
 #include "common/cli/output.h"
 #include "common/game/variant.h"
@@ -62,7 +63,7 @@ static int label_width(const json_t *schemes)
     size_t width = strlen("scheme");
     for (size_t i = 0; i < json_array_size(schemes); i++) {
         SCOPED_MEMORY char *label = label_new(json_array_get(schemes, i));
-        width = strlen(label) > width ? strlen(label) : width;
+        width = greatest(width, strlen(label));
     }
     return (int)width;
 }
@@ -73,14 +74,13 @@ static void show_line(const json_t *entry, bool covered, int width)
     const json_t *figures = json_object_get(entry, coverage_name(covered));
     if (json_is_null(figures))
         return;
-    char *label = label_new(entry);
+    SCOPED_MEMORY char *label = label_new(entry);
     printf("%-*s  %7" PRIu64 "  %9.1f  %9" PRIu64 "  %#10.6g  %#8.6g  %#8.6g  ", width, label,
            wire_count_at(figures, "runs"), summary_real(figures, "mean_advice_bits"),
            wire_count_at(figures, "most_advice_bits"),
            summary_real(figures, "geometric_mean_ratio_decimal"),
            summary_real(figures, "median_ratio_decimal"),
            summary_real(figures, "worst_ratio_decimal"));
-    free(label);
     if (wire_has(figures, "guarantee"))
         printf("%s, %s\n", SHOWN(slice_of(wire_text_at(figures, "guarantee"))),
                wire_text_at(figures, "verdict"));
@@ -150,7 +150,7 @@ static bool check_guarantees(const struct rows *rows, struct error *error)
 enum exit_status show_summary(const struct arguments *arguments, const struct report_file *report,
                               const struct rows *rows, json_t *more, struct error *error)
 {
-    json_t *summary = summary_new(rows, false);
+    json_auto_t *summary = summary_new(rows, false);
     if (option_given(arguments, "by"))
         json_object_set_new(summary, "groups", summary_of_groups(rows, report->grouping));
     if (more)
@@ -160,7 +160,6 @@ enum exit_status show_summary(const struct arguments *arguments, const struct re
         output_json(summary);
     else
         show_for_people(summary, grouping_name(report->grouping));
-    json_decref(summary);
 
     struct error breach;
     bool kept = check_guarantees(rows, &breach);

@@ -20,7 +20,8 @@
 enum {
     /* Only so many are named, since a scheme that fails once tends to fail everywhere. */
     FAILED_RUNS_SHOWN = 20,
-    FILES_SHOWN = 5, /* with outdated rows; a change to a scheme outdates all files */
+    /* The same for files with outdated rows, since a change to a scheme outdates them all. */
+    FILES_SHOWN = 5,
 };
 
 struct job {
@@ -72,12 +73,11 @@ static void on_upload(void *context, const struct input *input, const json_t *up
     json_array_foreach (instances, place, description) {
         if (wire_count_at(description, "oversized") == 0)
             continue;
-        char *name = input_name_new(input, place, json_array_size(instances) > 1);
+        SCOPED_MEMORY char *name = input_name_new(input, place, json_array_size(instances) > 1);
         progress_bar_erase(&job->bar);
         output_oversized(name, wire_count_at(description, "oversized"),
                          wire_count_at(description, "items"),
                          wire_text_at(description, "capacity"));
-        free(name);
     }
     if (outdated_rows > 0 && ++job->outdated_files <= FILES_SHOWN)
         output_note("%s: the instance or a scheme has changed, so %zu of its rows move to %s%s%s",
@@ -136,7 +136,7 @@ static void on_stop(void *context)
 /* A row names the build of its plug-in, and the oracle may have another build than we do. */
 static bool settle_builds(struct grid *grid, struct http *http, struct error *error)
 {
-    json_t *builds = operator_builds(http, error);
+    json_auto_t *builds = operator_builds(http, error);
     for (size_t i = 0; builds && i < grid->count; i++) {
         struct setting *setting = &grid->settings[i];
         const akp_scheme *scheme = algorithm_scheme(setting->algorithm);
@@ -144,7 +144,6 @@ static bool settle_builds(struct grid *grid, struct http *http, struct error *er
         if (i == 0 || scheme != algorithm_scheme(setting[-1].algorithm))
             note_other_build(scheme, wire_text_at(builds, scheme->name));
     }
-    json_decref(builds);
     return builds != NULL;
 }
 
@@ -199,19 +198,15 @@ static bool play_all(struct job *job, struct error *error)
     return results_save(&job->results, error);
 }
 
-static enum exit_status status_of_gaps(const struct job *job, struct error *error)
+static bool check_complete(const struct job *job, struct error *error)
 {
     size_t bad_files = json_array_size(job->bad_files);
-    if (job->progress.failed > 0) {
-        error_format(error, ERROR_FAILED, "%" PRIu64 " of %" PRIu64 " runs failed, and have no row",
-                     job->progress.failed, job->progress.planned);
-        return EXIT_FAILED;
-    }
-    if (bad_files == 0)
-        return EXIT_DONE;
-    error_format(error, ERROR_INPUT, "%zu of %zu files could not be read", bad_files,
-                 job->plan.inputs.count);
-    return EXIT_USAGE;
+    if (job->progress.failed > 0)
+        return error_set(error, ERROR_FAILED,
+                         "%" PRIu64 " of %" PRIu64 " runs failed, and have no row",
+                         job->progress.failed, job->progress.planned);
+    return bad_files == 0 || error_set(error, ERROR_INPUT, "%zu of %zu files could not be read",
+                                       bad_files, job->plan.inputs.count);
 }
 
 static enum exit_status conclude(const struct job *job, struct error *error)
@@ -229,7 +224,7 @@ static enum exit_status conclude(const struct job *job, struct error *error)
                   "bad_files", job->bad_files, "seconds", clock_now() - job->bar.started);
     enum exit_status status =
         show_summary(job->arguments, &job->report, &job->results.rows, more, error);
-    return status == EXIT_DONE ? status_of_gaps(job, error) : status;
+    return status != EXIT_DONE || check_complete(job, error) ? status : exit_status_for(error);
 }
 
 static enum exit_status run(const struct arguments *arguments, struct error *error)

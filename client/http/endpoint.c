@@ -1,5 +1,6 @@
 #include "client/http/endpoint.h"
 
+#include "common/base/slice.h"
 #include "common/wire/host.h"
 #include "common/wire/http_status.h"
 #include "common/wire/wire.h"
@@ -29,21 +30,20 @@ static bool inspect_url(const char *text, bool *loopback, struct error *error)
                            "'%s' is not an oracle's URL, such as http://127.0.0.1:8470", text);
 }
 
-CURL *endpoint_handle_new(const struct endpoint *endpoint, struct buffer *answer, char *fault,
-                          struct error *error)
+bool connection_init(struct connection *connection, const struct endpoint *endpoint,
+                     struct error *error)
 {
+    *connection = (struct connection){.endpoint = endpoint};
     bool loopback;
     if (!inspect_url(endpoint->url, &loopback, error))
-        return NULL;
-    CURL *handle = curl_easy_init();
-    if (!handle) {
-        error_format(error, ERROR_FAILED, "libcurl cannot start");
-        return NULL;
-    }
+        return false;
+    CURL *handle = connection->handle = curl_easy_init();
+    if (!handle)
+        return error_set(error, ERROR_FAILED, "libcurl cannot start");
     curl_easy_setopt(handle, CURLOPT_NOSIGNAL, 1L);
-    curl_easy_setopt(handle, CURLOPT_ERRORBUFFER, fault);
+    curl_easy_setopt(handle, CURLOPT_ERRORBUFFER, connection->fault);
     curl_easy_setopt(handle, CURLOPT_WRITEFUNCTION, collect);
-    curl_easy_setopt(handle, CURLOPT_WRITEDATA, answer);
+    curl_easy_setopt(handle, CURLOPT_WRITEDATA, &connection->answer);
     curl_easy_setopt(handle, CURLOPT_CONNECTTIMEOUT, endpoint->timeout);
     curl_easy_setopt(handle, CURLOPT_LOW_SPEED_LIMIT, 1L);
     curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, endpoint->timeout);
@@ -52,60 +52,53 @@ CURL *endpoint_handle_new(const struct endpoint *endpoint, struct buffer *answer
     /* A proxy from $http_proxy would take the address for its own machine's. */
     if (loopback)
         curl_easy_setopt(handle, CURLOPT_PROXY, "");
-    return handle;
+    return true;
 }
 
-void endpoint_set_url(const struct endpoint *endpoint, CURL *handle, const char *path)
+void connection_clear(struct connection *connection)
 {
-    SCOPED(buffer_clear) struct buffer url = {0};
-    size_t length = strlen(endpoint->url);
-    buffer_append(&url, endpoint->url, length - (endpoint->url[length - 1] == '/'));
-    buffer_puts(&url, path);
-    curl_easy_setopt(handle, CURLOPT_URL, url.data);
+    curl_easy_cleanup(connection->handle);
+    buffer_clear(&connection->answer);
 }
 
-struct curl_slist *endpoint_add_token(const struct endpoint *endpoint, struct curl_slist *headers)
+void connection_set_path(struct connection *connection, const char *path)
 {
-    if (!endpoint->token)
-        return headers;
-    SCOPED(buffer_clear) struct buffer line = {0};
-    buffer_printf(&line, "Authorization: Bearer %s", endpoint->token);
-    headers = curl_slist_append(headers, line.data);
-    return headers;
+    struct slice base = slice_of(connection->endpoint->url);
+    slice_take_suffix(&base, "/");
+    SCOPED_MEMORY char *url = text_new("%.*s%s", (int)slice_length(base), base.at, path);
+    curl_easy_setopt(connection->handle, CURLOPT_URL, url);
 }
 
-void result_read_head(struct result *result, CURL *handle)
+void connection_note_result(struct connection *connection, CURLcode code)
 {
-    curl_easy_getinfo(handle, CURLINFO_RESPONSE_CODE, &result->status);
-    curl_easy_getinfo(handle, CURLINFO_RETRY_AFTER, &result->retry_after);
+    connection->code = code;
+    curl_easy_getinfo(connection->handle, CURLINFO_RESPONSE_CODE, &connection->status);
+    curl_easy_getinfo(connection->handle, CURLINFO_RETRY_AFTER, &connection->retry_after);
 }
 
-bool result_is_success(const struct result *result)
+bool connection_succeeded(const struct connection *connection)
 {
-    return result->code == CURLE_OK && result->status / 100 == 2;
+    return connection->code == CURLE_OK && connection->status / 100 == 2;
 }
 
-bool result_explain(const struct result *result, const struct endpoint *endpoint,
-                    struct error *error)
+bool connection_explain(const struct connection *connection, struct error *error)
 {
-    if (result->code == CURLE_PEER_FAILED_VERIFICATION)
-        return error_set(error, ERROR_UNAVAILABLE, "cannot trust the oracle at %s: %s%s",
-                         endpoint->url, result->fault,
-                         endpoint->ca_file ? "" : "; --ca-file names certificates to trust");
-    if (result->code != CURLE_OK)
-        return error_set(error, ERROR_UNAVAILABLE, "cannot reach the oracle at %s: %s",
-                         endpoint->url,
-                         *result->fault ? result->fault : curl_easy_strerror(result->code));
-    json_auto_t *problem = json_loads(buffer_text(result->answer), 0, NULL);
-    enum error_kind kind = error_kind_of(wire_text_at(problem, "code"), (unsigned)result->status);
+    const char *url = connection->endpoint->url, *fault = connection->fault;
+    if (connection->code == CURLE_PEER_FAILED_VERIFICATION)
+        return error_set(
+            error, ERROR_UNAVAILABLE, "cannot trust the oracle at %s: %s%s", url, fault,
+            connection->endpoint->ca_file ? "" : "; --ca-file names certificates to trust");
+    if (connection->code != CURLE_OK)
+        return error_set(error, ERROR_UNAVAILABLE, "cannot reach the oracle at %s: %s", url,
+                         *fault ? fault : curl_easy_strerror(connection->code));
+    json_auto_t *problem = json_loads(buffer_text(&connection->answer), 0, NULL);
     if (!wire_has(problem, "detail"))
-        error_format(error, ERROR_UNAVAILABLE,
-                     "%s answers with status %ld, and not as an oracle would", endpoint->url,
-                     result->status);
-    else
-        error_format(error, kind, "%s%s", wire_text_at(problem, "detail"),
-                     kind == ERROR_UNAUTHORIZED
-                         ? "; the client takes it from --token-file or $ADVICE_TOKEN"
-                         : "");
-    return false;
+        return error_set(error, ERROR_UNAVAILABLE,
+                         "%s answers with status %ld, and not as an oracle would", url,
+                         connection->status);
+    enum error_kind kind =
+        error_kind_of(wire_text_at(problem, "code"), (unsigned)connection->status);
+    const char *hint = "; the client takes it from --token-file or $ADVICE_TOKEN";
+    return error_set(error, kind, "%s%s", wire_text_at(problem, "detail"),
+                     kind == ERROR_UNAUTHORIZED ? hint : "");
 }

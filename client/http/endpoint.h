@@ -12,26 +12,25 @@ struct endpoint {
     long timeout;        /* seconds without a byte, after which a request is given up */
 };
 
-/* A handle with our settings, which appends what it receives to `answer` and describes failures in
- * `fault`, of CURL_ERROR_SIZE bytes. NULL on error. */
-CURL *endpoint_handle_new(const struct endpoint *endpoint, struct buffer *answer, char *fault,
-                          struct error *error);
-void endpoint_set_url(const struct endpoint *endpoint, CURL *handle, const char *path);
-/* Appends the header with the token, if there is one. */
-struct curl_slist *endpoint_add_token(const struct endpoint *endpoint, struct curl_slist *headers);
-
-/* How a request ended: with libcurl's code, and if that is CURLE_OK, with a status and a body. */
-struct result {
+/* A handle of libcurl with our settings, and how its last request ended. */
+struct connection {
+    const struct endpoint *endpoint;
+    CURL *handle;
     CURLcode code;
-    const char *fault;
+    char fault[CURL_ERROR_SIZE]; /* the code in words */
+    /* These three count only if the code is CURLE_OK. */
     long status;
     curl_off_t retry_after; /* in seconds; 0 if the answer does not say */
-    const struct buffer *answer;
+    struct buffer answer;   /* all that arrives is appended */
 };
 
-/* Sets the status and `retry_after`. */
-void result_read_head(struct result *result, CURL *handle);
-bool result_is_success(const struct result *result);
-/* Sets the error for a result that is no success, and is false. */
-bool result_explain(const struct result *result, const struct endpoint *endpoint,
-                    struct error *error);
+/* The connection must not move afterwards. Clear it whatever the result. */
+bool connection_init(struct connection *connection, const struct endpoint *endpoint,
+                     struct error *error);
+void connection_clear(struct connection *connection);
+void connection_set_path(struct connection *connection, const char *path);
+/* Keeps libcurl's code for the request, and reads the head of its answer. */
+void connection_note_result(struct connection *connection, CURLcode code);
+bool connection_succeeded(const struct connection *connection);
+/* Sets the error for a request that did not succeed, and is false. */
+bool connection_explain(const struct connection *connection, struct error *error);

@@ -10,20 +10,15 @@
 #include <sys/stat.h>
 
 struct http {
-    const struct endpoint *endpoint;
-    CURL *handle;
+    struct connection connection;
     bool contacted;
     struct wait_listener listener;
-    struct buffer answer;
-    char fault[CURL_ERROR_SIZE];
 };
 
 struct http *http_new(const struct endpoint *endpoint, struct error *error)
 {
     struct http *http = memory_new(1, sizeof *http);
-    http->endpoint = endpoint;
-    http->handle = endpoint_handle_new(endpoint, &http->answer, http->fault, error);
-    if (http->handle)
+    if (connection_init(&http->connection, endpoint, error))
         return http;
     http_free(http);
     return NULL;
@@ -31,16 +26,14 @@ struct http *http_new(const struct endpoint *endpoint, struct error *error)
 
 void http_free(struct http *http)
 {
-    if (!http)
-        return;
-    curl_easy_cleanup(http->handle);
-    buffer_clear(&http->answer);
+    if (http)
+        connection_clear(&http->connection);
     free(http);
 }
 
 const struct endpoint *http_endpoint(const struct http *http)
 {
-    return http->endpoint;
+    return http->connection.endpoint;
 }
 
 void http_listen(struct http *http, struct wait_listener listener)
@@ -58,6 +51,23 @@ static void notify(const struct http *http, const char *format, ...)
     va_end(arguments);
     if (http->listener.hear)
         http->listener.hear(http->listener.context, &notice);
+}
+
+static struct curl_slist *headers_new(const struct endpoint *endpoint, const struct call *call,
+                                      const char *key)
+{
+    struct curl_slist *headers = NULL;
+    if (call->with_token && endpoint->token) {
+        SCOPED_MEMORY char *line = text_new("Authorization: Bearer %s", endpoint->token);
+        headers = curl_slist_append(headers, line);
+    }
+    if (call->body || call->file)
+        headers = curl_slist_append(headers, call->file ? "Content-Type: application/octet-stream"
+                                                        : "Content-Type: application/json");
+    if (!call->slow)
+        return headers;
+    SCOPED_MEMORY char *line = text_new("Idempotency-Key: %s", key);
+    return curl_slist_append(headers, line);
 }
 
 /* ---- Slow calls ---- */
@@ -81,19 +91,17 @@ static const double doubt_seconds = 0.5;
 /* An oracle that is too busy to tell counts as still at work. */
 static bool is_under_way(const struct slow_call *call)
 {
-    struct http *other = http_new(call->http->endpoint, &(struct error){0});
-    if (!other)
+    SCOPED(connection_clear) struct connection other;
+    if (!connection_init(&other, http_endpoint(call->http), &(struct error){0}))
         return false;
-    SCOPED(buffer_clear) struct buffer path = {0};
-    struct curl_slist *headers = endpoint_add_token(other->endpoint, NULL);
-    curl_easy_setopt(other->handle, CURLOPT_HTTPHEADER, headers);
-    buffer_printf(&path, "/v1/requests/%s", call->key);
-    endpoint_set_url(other->endpoint, other->handle, path.data);
-    struct result result = {.code = curl_easy_perform(other->handle)};
-    result_read_head(&result, other->handle);
-    http_free(other);
+    SCOPED_MEMORY char *path = text_new("/v1/requests/%s", call->key);
+    struct curl_slist *headers =
+        headers_new(other.endpoint, &(struct call){.with_token = true}, NULL);
+    curl_easy_setopt(other.handle, CURLOPT_HTTPHEADER, headers);
+    connection_set_path(&other, path);
+    connection_note_result(&other, curl_easy_perform(other.handle));
     curl_slist_free_all(headers);
-    return result_is_success(&result) || result.retry_after > 0;
+    return connection_succeeded(&other) || other.retry_after > 0;
 }
 
 static void notify_progress(const struct slow_call *call, curl_off_t sent, curl_off_t total)
@@ -132,7 +140,7 @@ static int on_progress(void *context, curl_off_t expected, curl_off_t received, 
 /* In place of curl_easy_perform. */
 static CURLcode perform_slow_call(struct slow_call *call)
 {
-    CURL *handle = call->http->handle;
+    CURL *handle = call->http->connection.handle;
     call->started = clock_now();
     call->next_question = call->started + call->patience;
     call->next_notice = call->started + notice_seconds;
@@ -142,28 +150,15 @@ static CURLcode perform_slow_call(struct slow_call *call)
     curl_easy_setopt(handle, CURLOPT_NOPROGRESS, 0L);
     CURLcode code = curl_easy_perform(handle);
     curl_easy_setopt(handle, CURLOPT_NOPROGRESS, 1L);
-    curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, call->http->endpoint->timeout);
+    curl_easy_setopt(handle, CURLOPT_LOW_SPEED_TIME, http_endpoint(call->http)->timeout);
     if (code != CURLE_ABORTED_BY_CALLBACK)
         return code;
-    snprintf(call->http->fault, CURL_ERROR_SIZE, "no answer came for %.0f s", call->patience);
+    snprintf(call->http->connection.fault, CURL_ERROR_SIZE, "no answer came for %.0f s",
+             call->patience);
     return CURLE_OPERATION_TIMEDOUT;
 }
 
 /* ---- Calls ---- */
-
-static struct curl_slist *headers_new(const struct http *http, const struct call *call,
-                                      const struct secret *key)
-{
-    struct curl_slist *headers = call->with_token ? endpoint_add_token(http->endpoint, NULL) : NULL;
-    if (call->body || call->file)
-        headers = curl_slist_append(headers, call->file ? "Content-Type: application/octet-stream"
-                                                        : "Content-Type: application/json");
-    if (!call->slow)
-        return headers;
-    char line[sizeof "Idempotency-Key: " + sizeof key->text];
-    snprintf(line, sizeof line, "Idempotency-Key: %s", key->text);
-    return curl_slist_append(headers, line);
-}
 
 static int seek_file(void *file, curl_off_t offset, int origin)
 {
@@ -191,48 +186,47 @@ static void set_body(CURL *handle, const struct call *call)
     curl_easy_setopt(handle, CURLOPT_POSTFIELDSIZE_LARGE, length);
 }
 
-static struct result send_once(struct http *http, const struct call *call, const struct secret *key,
-                               unsigned timeouts)
+static void send_once(struct http *http, const struct call *call, const char *key,
+                      unsigned timeouts)
 {
-    struct result result = {.fault = http->fault, .answer = &http->answer};
+    struct connection *connection = &http->connection;
     struct slow_call slow = {
         .http = http,
-        .key = key->text,
+        .key = key,
         .is_upload = call->file != NULL,
-        .patience = (double)(http->endpoint->timeout << timeouts),
+        .patience = (double)(connection->endpoint->timeout << timeouts),
     };
-    buffer_set_length(&http->answer, 0);
-    set_body(http->handle, call);
-    result.code = call->slow ? perform_slow_call(&slow) : curl_easy_perform(http->handle);
-    result_read_head(&result, http->handle);
-    if (result.code == CURLE_OK && result.retry_after > 0) {
+    buffer_set_length(&connection->answer, 0);
+    set_body(connection->handle, call);
+    connection_note_result(connection, call->slow ? perform_slow_call(&slow)
+                                                  : curl_easy_perform(connection->handle));
+    if (connection->code == CURLE_OK && connection->retry_after > 0) {
         struct error refusal;
-        result_explain(&result, http->endpoint, &refusal);
+        connection_explain(connection, &refusal);
         notify(http, "waiting: %s", refusal.message);
     }
-    return result;
 }
 
 struct buffer *http_call(struct http *http, const struct call *call, struct error *error)
 {
+    struct connection *connection = &http->connection;
     struct secret key = call->slow ? secret_draw() : (struct secret){0};
-    struct curl_slist *headers = headers_new(http, call, &key);
-    curl_easy_setopt(http->handle, CURLOPT_HTTPHEADER, headers);
-    endpoint_set_url(http->endpoint, http->handle, call->path);
+    struct curl_slist *headers = headers_new(connection->endpoint, call, key.text);
+    curl_easy_setopt(connection->handle, CURLOPT_HTTPHEADER, headers);
+    connection_set_path(connection, call->path);
 
     struct retry retry = {.first_contact = !http->contacted, .slow = call->slow};
-    struct result result;
     do
-        result = send_once(http, call, &key, retry.timeouts);
-    while (!result_is_success(&result) && retry_after(&retry, &result));
-    http->contacted |= result.code == CURLE_OK;
+        send_once(http, call, key.text, retry.timeouts);
+    while (!connection_succeeded(connection) && retry_after(&retry, connection));
+    http->contacted |= connection->code == CURLE_OK;
     if (call->slow || retry.deferred_since > 0)
         notify(http, "%s", "");
 
-    curl_easy_setopt(http->handle, CURLOPT_HTTPHEADER, NULL);
+    curl_easy_setopt(connection->handle, CURLOPT_HTTPHEADER, NULL);
     curl_slist_free_all(headers);
-    return result_is_success(&result) || result_explain(&result, http->endpoint, error)
-               ? &http->answer
+    return connection_succeeded(connection) || connection_explain(connection, error)
+               ? &connection->answer
                : NULL;
 }
 
@@ -247,7 +241,7 @@ json_t *http_json(struct http *http, const struct call *call, struct error *erro
         return document;
     json_decref(document);
     error_format(error, ERROR_FAILED, "%s answers '%s', and not as an oracle would",
-                 http->endpoint->url, excerpt(answer->data, answer->length).text);
+                 http_endpoint(http)->url, excerpt(answer->data, answer->length).text);
     return NULL;
 }
 

@@ -16,11 +16,12 @@ static const double longest_pause_seconds = 2;
 /* An oracle that says when to come back is only busy, and is waited for longer. */
 static const double most_seconds_deferred = 120;
 
-static bool is_transient(const struct result *result)
+static bool is_transient(const struct connection *connection)
 {
-    switch (result->code) {
+    switch (connection->code) {
     case CURLE_OK:
-        return result->status == 429 || (result->status >= 502 && result->status <= 504);
+        return connection->status == 429 ||
+               (connection->status >= 502 && connection->status <= 504);
     case CURLE_COULDNT_RESOLVE_HOST:
     case CURLE_COULDNT_CONNECT:
     case CURLE_OPERATION_TIMEDOUT:
@@ -61,16 +62,16 @@ static bool wait_as_asked(struct retry *retry, double seconds)
     return true;
 }
 
-bool retry_after(struct retry *retry, const struct result *result)
+bool retry_after(struct retry *retry, const struct connection *connection)
 {
-    if (is_transient(result) && result->code == CURLE_OK && result->retry_after > 0)
-        return wait_as_asked(retry, (double)result->retry_after);
-    bool unreached = result->code == CURLE_COULDNT_CONNECT ||
-                     result->code == CURLE_COULDNT_RESOLVE_HOST ||
-                     result->code == CURLE_SSL_CONNECT_ERROR;
+    if (is_transient(connection) && connection->code == CURLE_OK && connection->retry_after > 0)
+        return wait_as_asked(retry, (double)connection->retry_after);
+    bool unreached = connection->code == CURLE_COULDNT_CONNECT ||
+                     connection->code == CURLE_COULDNT_RESOLVE_HOST ||
+                     connection->code == CURLE_SSL_CONNECT_ERROR;
     retry->failures++;
-    retry->timeouts += result->code == CURLE_OPERATION_TIMEDOUT;
-    if (!is_transient(result) ||
+    retry->timeouts += connection->code == CURLE_OPERATION_TIMEDOUT;
+    if (!is_transient(connection) ||
         retry->failures >=
             (retry->first_contact && unreached ? MOST_REFUSALS_AT_FIRST : MOST_FAILURES) ||
         retry->timeouts >= (retry->slow ? MOST_TIMEOUTS_IF_SLOW : MOST_TIMEOUTS))

@@ -11,7 +11,7 @@ struct retry {
     double deferred_since; /* when the first Retry-After came; 0 if none did */
 };
 
-/* Whether the result is worth another try. If so, it returns after the pause that is due. */
-bool retry_after(struct retry *retry, const struct result *result);
+/* Whether the last request is worth another try. If so, it returns after the pause that is due. */
+bool retry_after(struct retry *retry, const struct connection *connection);
 /* Sleeps for a span that doubles with each failure in a row, up to two seconds. */
 void back_off(unsigned failures);

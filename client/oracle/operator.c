@@ -25,11 +25,11 @@ json_t *operator_builds(struct http *http, struct error *error)
         http_call(http, &(struct call){.path = "/v1/schemes", .with_token = true}, error);
     if (!answer)
         return NULL;
-    json_t *schemes = json_loads(buffer_text(answer), 0, NULL), *builds = json_object(), *scheme;
+    json_auto_t *schemes = json_loads(buffer_text(answer), 0, NULL);
+    json_t *builds = json_object(), *scheme;
     size_t i;
     json_array_foreach (schemes, i, scheme)
         json_object_set(builds, wire_text_at(scheme, "name"), json_object_get(scheme, "build"));
-    json_decref(schemes);
     return builds;
 }
 
@@ -102,9 +102,8 @@ json_t *operator_upload(struct http *http, FILE *file, const struct upload_optio
 
 void operator_delete(struct http *http, const char *instance)
 {
-    SCOPED(buffer_clear) struct buffer path = {0};
-    buffer_printf(&path, "/v1/instances/%s", instance);
-    http_call(http, &(struct call){.path = path.data, .with_token = true, .deletes = true},
+    SCOPED_MEMORY char *path = text_new("/v1/instances/%s", instance);
+    http_call(http, &(struct call){.path = path, .with_token = true, .deletes = true},
               &(struct error){0});
 }
 

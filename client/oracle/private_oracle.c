@@ -81,8 +81,7 @@ int private_oracle_stop(struct private_oracle *oracle)
         return 0;
     int status = 0;
     close(oracle->input);
-    while (waitpid(oracle->process, &status, 0) < 0 && errno == EINTR)
-        continue;
+    TEMP_FAILURE_RETRY(waitpid(oracle->process, &status, 0));
     oracle->process = 0;
     return WIFSIGNALED(status) ? WTERMSIG(status) : 0;
 }

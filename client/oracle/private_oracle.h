@@ -11,7 +11,7 @@
 /* Zeroed, it stands for none. */
 struct private_oracle {
     pid_t process;
-    int input; /* its standard input. It ends when this closes, so it cannot outlive us. */
+    int input; /* its standard input; the oracle ends when that closes, so it cannot outlive us */
     struct secret token;
     char url[96];
 };

@@ -24,12 +24,6 @@ static bool is_noiseless(const json_t *entry)
     return strcmp(wire_text_at(entry, "noise"), "0") == 0;
 }
 
-static void add_epsilon(json_t *epsilons, json_t *epsilon)
-{
-    if (json_is_string(epsilon) && inverse_of(json_string_value(epsilon)) > 0)
-        epsilons_add(epsilons, json_string_value(epsilon));
-}
-
 void chart_data_init(struct chart_data *data, const struct part *variant, enum grouping grouping)
 {
     *data = (struct chart_data){.variant = variant->name,
@@ -39,8 +33,8 @@ void chart_data_init(struct chart_data *data, const struct part *variant, enum g
     size_t i;
     const json_t *entry;
     json_array_foreach (json_object_get(data->summary, "schemes"), i, entry)
-        if (is_noiseless(entry))
-            add_epsilon(data->epsilons, json_object_get(entry, "epsilon"));
+        if (is_noiseless(entry) && inverse_of(wire_text_at(entry, "epsilon")) > 0)
+            epsilons_add(data->epsilons, wire_text_at(entry, "epsilon"));
     data->epsilon = chart_data_smallest_epsilon(data);
 }
 
@@ -89,9 +83,8 @@ static void add_samples_of_scheme(struct samples *samples, const json_t *entries
 struct samples samples_of(const struct chart_data *data, bool noisy, bool at_one_epsilon)
 {
     const json_t *entries = json_object_get(data->summary, "schemes");
-    struct samples samples = {
-        .at = memory_new(2 * json_array_size(entries) + 1, sizeof(struct sample))};
-    const char **names = memory_new(json_array_size(entries) + 1, sizeof *names);
+    struct samples samples = {.at = memory_new(2 * json_array_size(entries), sizeof *samples.at)};
+    SCOPED_MEMORY const char **names = memory_new(json_array_size(entries), sizeof *names);
     size_t schemes = 0, kept = 0;
     for (size_t i = 0; i < json_array_size(entries); i++) {
         if (i > 0 && is_same_scheme(json_array_get(entries, i - 1), json_array_get(entries, i)))
@@ -109,7 +102,6 @@ struct samples samples_of(const struct chart_data *data, bool noisy, bool at_one
             samples.at[kept++] = *sample;
     }
     samples.count = kept;
-    free((void *)names);
     return samples;
 }
 
@@ -128,11 +120,8 @@ static json_t *count_instances(const struct sample *sample)
 
 bool samples_share_instances(const struct sample *one, const struct sample *other)
 {
-    json_t *first = count_instances(one), *second = count_instances(other);
-    bool same = json_equal(first, second);
-    json_decref(first);
-    json_decref(second);
-    return same;
+    json_auto_t *first = count_instances(one), *second = count_instances(other);
+    return json_equal(first, second);
 }
 
 const json_t *sample_in_group(const struct sample *sample, const json_t *group)

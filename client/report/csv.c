@@ -98,11 +98,6 @@ static void append_line(struct buffer *text, const struct row *row, unsigned wid
     buffer_putc(text, '\n');
 }
 
-void csv_append_header(struct buffer *text)
-{
-    append_line(text, NULL, UINT_MAX);
-}
-
 void csv_append_row(struct buffer *text, const struct row *row)
 {
     append_line(text, row, UINT_MAX);
@@ -259,24 +254,17 @@ static void drop_torn_end(struct slice *text)
             text->end--;
 }
 
-static bool read_text(struct slice text, struct rows *rows, bool *torn, struct error *error)
-{
-    SCOPED(buffer_clear) struct buffer storage = {0};
-    struct csv csv = {.lines.rest = text};
-    drop_torn_end(&csv.lines.rest);
-    *torn = csv.lines.rest.end != text.end;
-    bool ok =
-        encoding_decode(&csv.lines.rest, &storage, error) && read_lines(&csv, rows, torn, error);
-    for (enum field_id field = 0; field < FIELDS; field++)
-        buffer_clear(&csv.cells[field]);
-    return ok;
-}
-
 bool csv_read(const char *path, struct rows *rows, bool *torn, struct error *error)
 {
-    SCOPED(buffer_clear) struct buffer bytes = {0};
-    bool ok = read_whole_file(path, &bytes, error) &&
-              read_text((struct slice){buffer_text(&bytes), buffer_text(&bytes) + bytes.length},
-                        rows, torn, error);
+    SCOPED(buffer_clear) struct buffer bytes = {0}, decoded = {0};
+    if (!read_whole_file(path, &bytes, error))
+        return error_at(error, "%s", path);
+    struct csv csv = {.lines.rest = {buffer_text(&bytes), buffer_text(&bytes) + bytes.length}};
+    drop_torn_end(&csv.lines.rest);
+    *torn = slice_length(csv.lines.rest) < bytes.length;
+    bool ok =
+        encoding_decode(&csv.lines.rest, &decoded, error) && read_lines(&csv, rows, torn, error);
+    for (enum field_id field = 0; field < FIELDS; field++)
+        buffer_clear(&csv.cells[field]);
     return ok || error_at(error, "%s", path);
 }

@@ -4,7 +4,7 @@
 #include "client/report/rows.h"
 #include "common/base/buffer.h"
 
-void csv_append_header(struct buffer *text);
+/* Appends the row's line, or the header if `row` is NULL. */
 void csv_append_row(struct buffer *text, const struct row *row);
 
 /* Whether the file's first line is the header just as this release or an earlier one writes it. */

@@ -1,5 +1,6 @@
 #include "client/report/gnuplot.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/base/slice.h"
 #include "common/system/output_file.h"
@@ -34,8 +35,8 @@ static int spawn_and_wait(const int streams[3], int *status)
         posix_spawn_file_actions_adddup2(&actions, streams[i], i);
     int failure = posix_spawnp(&process, words[0], &actions, NULL, (char *const *)words, environ);
     posix_spawn_file_actions_destroy(&actions);
-    while (failure == 0 && waitpid(process, status, 0) < 0 && errno == EINTR)
-        continue;
+    if (failure == 0)
+        TEMP_FAILURE_RETRY(waitpid(process, status, 0));
     return failure;
 }
 
@@ -46,8 +47,7 @@ static bool fail_with_last_message(int messages, struct error *error)
     struct slice all = slice_strip(slice_of(buffer_text(&text)), " \n");
     const char *last = memrchr(all.at, '\n', slice_length(all));
     last = last ? last + 1 : all.at;
-    error_format(error, ERROR_FAILED, "gnuplot failed: %.*s", (int)(all.end - last), last);
-    return false;
+    return error_set(error, ERROR_FAILED, "gnuplot failed: %.*s", (int)(all.end - last), last);
 }
 
 /* Runs gnuplot on the script. Its streams are files in memory, so that neither side ever waits for
@@ -76,10 +76,8 @@ static bool run(const struct buffer *script, struct buffer *output, struct error
 
 bool gnuplot_check(struct error *error)
 {
-    struct buffer nothing = {0}, output = {0};
-    bool ok = run(&nothing, &output, error);
-    buffer_clear(&output);
-    return ok;
+    SCOPED(buffer_clear) struct buffer nothing = {0}, output = {0};
+    return run(&nothing, &output, error);
 }
 
 /* ---- The script ---- */
@@ -127,11 +125,11 @@ static void append_label(struct buffer *script, const char *words, double x, dou
 
 static void append_title(struct buffer *script, const struct chart *chart)
 {
-    char *title = memory_copy_string(chart->title.data), *rest = title;
+    SCOPED_MEMORY char *title = memory_copy_string(chart->title.data);
+    char *rest = title;
     for (int row = 0; rest; row++)
         append_label(script, strsep(&rest, "\n"), FIGURE_WIDTH / 2.0,
                      FIGURE_TEXT_ROW * (row + 0.75), "center");
-    free(title);
 }
 
 static void append_frame(struct buffer *script, const struct chart *chart)
@@ -219,11 +217,9 @@ static void append_series(struct buffer *script, const struct chart *chart)
 {
     struct plot plot = {0};
     for (size_t i = 0; i < chart->count; i++) {
-        char *corners = places_new(chart, chart->series[i], true),
-             *marks = places_new(chart, chart->series[i], false);
+        SCOPED_MEMORY char *corners = places_new(chart, chart->series[i], true),
+                           *marks = places_new(chart, chart->series[i], false);
         plot_add(&plot, &chart->series[i]->look, corners, marks);
-        free(corners);
-        free(marks);
     }
     plot_end(&plot, script);
 }
@@ -247,9 +243,8 @@ static void append_legend(struct buffer *script, const struct chart *chart)
         double x = fmax(left, 2) + place.rem * layout->legend_column_width;
         double y = layout->top + layout->plot_height + FIGURE_AXIS_HEIGHT +
                    FIGURE_TEXT_ROW * (place.quot + 0.5);
-        char ends[64], middle[32];
-        snprintf(ends, sizeof ends, "%g %g\n%g %g\n", x, y, x + FIGURE_LEGEND_SAMPLE, y);
-        snprintf(middle, sizeof middle, "%g %g\n", x + FIGURE_LEGEND_SAMPLE / 2.0, y);
+        SCOPED_MEMORY char *ends = text_new("%g %g\n%g %g\n", x, y, x + FIGURE_LEGEND_SAMPLE, y);
+        SCOPED_MEMORY char *middle = text_new("%g %g\n", x + FIGURE_LEGEND_SAMPLE / 2.0, y);
         plot_add(&plot, &series->look, ends, middle);
         append_label(script, series->label, x + FIGURE_LEGEND_SAMPLE + 3, y, "left");
     }
@@ -263,22 +258,6 @@ static bool breaks_off(struct error *error)
     return error_set(error, ERROR_FAILED, "gnuplot's file breaks off");
 }
 
-static bool insert_before_last(struct buffer *file, const char *mark, const char *words,
-                               struct error *error)
-{
-    size_t place = file->length;
-    while (place > 0 && strncmp(file->data + place - 1, mark, strlen(mark)) != 0)
-        place--;
-    if (place-- == 0)
-        return breaks_off(error);
-    SCOPED(buffer_clear) struct buffer tail = {0};
-    buffer_append(&tail, file->data + place, file->length - place);
-    buffer_set_length(file, place);
-    buffer_puts(file, words);
-    buffer_append(file, tail.data, tail.length);
-    return true;
-}
-
 /* The script must have set the terminal, and the variables `line`, `radius` and `dash` to how many
  * of that terminal's units make a point. */
 static void append_chart(struct buffer *script, const struct chart *chart)
@@ -288,17 +267,6 @@ static void append_chart(struct buffer *script, const struct chart *chart)
     append_series(script, chart);
     append_legend(script, chart);
     buffer_puts(script, "unset multiplot\n");
-}
-
-static void replace_all(struct buffer *text, const char *old, const char *new)
-{
-    struct buffer replaced = {0};
-    const char *rest = buffer_text(text);
-    for (const char *found; (found = strstr(rest, old)); rest = found + strlen(old))
-        buffer_printf(&replaced, "%.*s%s", (int)(found - rest), rest, new);
-    buffer_puts(&replaced, rest);
-    buffer_clear(text);
-    *text = replaced;
 }
 
 /* The signature is a comment after the PDF's last table of objects, where it shifts no offset that
@@ -313,8 +281,17 @@ bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *e
                   "line = 2; radius = 0.27; dash = 3\n",
                   FIGURE_WIDTH, chart->layout.height, FIGURE_FONT_SIZE);
     append_chart(&script, chart);
-    return run(&script, file, error) &&
-           insert_before_last(file, "startxref", GNUPLOT_PDF_SIGNATURE, error);
+    if (!run(&script, file, error))
+        return false;
+    size_t tail = least(file->length, GNUPLOT_PDF_TAIL_BYTES);
+    const char *end = buffer_text(file) + file->length,
+               *place = memmem(end - tail, tail, "startxref", strlen("startxref"));
+    if (!place)
+        return breaks_off(error);
+    SCOPED_MEMORY char *rest = memory_copy_string(place);
+    buffer_set_length(file, file->length - (size_t)(end - place));
+    buffer_printf(file, "%s%s", GNUPLOT_PDF_SIGNATURE, rest);
+    return true;
 }
 
 /* gnuplot does not always escape these for XML. Noncharacters, which no text of a chart has, stand
@@ -334,11 +311,11 @@ bool gnuplot_svg(struct buffer *file, const struct chart *chart, struct error *e
                   FIGURE_WIDTH, chart->layout.height, FIGURE_FONT_SIZE);
     append_chart(&script, chart);
     for (size_t i = 0; i < COUNT_OF(escapes); i++)
-        replace_all(&script, escapes[i].letter, escapes[i].stand_in);
+        buffer_replace_all(&script, escapes[i].letter, escapes[i].stand_in);
     bool ok =
         run(&script, file, error) && (strstr(buffer_text(file), "</svg>") || breaks_off(error));
     for (size_t i = 0; i < COUNT_OF(escapes); i++)
-        replace_all(file, escapes[i].stand_in, escapes[i].entity);
+        buffer_replace_all(file, escapes[i].stand_in, escapes[i].entity);
     buffer_puts(file, GNUPLOT_SVG_LAST_LINE);
     return ok;
 }

@@ -26,18 +26,17 @@ static json_t *figures_of(const struct chart_kind *kind, struct chart_data *data
     size_t epsilons = kind->at_one_epsilon ? json_array_size(data->epsilons) : 0;
     for (size_t i = 0; i == 0 || i < epsilons; i++) {
         data->epsilon = epsilons > 0 ? json_string_value(json_array_get(data->epsilons, i)) : "";
-        struct chart chart;
+        SCOPED(chart_clear) struct chart chart;
         if (chart_init(&chart, kind, data, NULL))
             json_array_append_new(figures,
                                   json_pack("[s, o]", data->epsilon, chart_to_json(&chart)));
-        chart_clear(&chart);
     }
     return figures;
 }
 
 static json_t *variant_to_json(const struct part *variant, enum grouping grouping)
 {
-    struct chart_data data;
+    SCOPED(chart_data_clear) struct chart_data data;
     chart_data_init(&data, variant, grouping);
     json_t *charts = json_array();
     for (const struct chart_kind *kind = chart_kinds; kind->name; kind++)
@@ -45,10 +44,8 @@ static json_t *variant_to_json(const struct part *variant, enum grouping groupin
                                                 "heading", kind->heading, "caption", kind->caption,
                                                 "figures", figures_of(kind, &data)));
     summary_drop_points(data.summary);
-    json_t *json = json_pack("{s:s, s:O, s:O, s:o}", "variant", variant->name, "summary",
-                             data.summary, "groups", data.groups, "charts", charts);
-    chart_data_clear(&data);
-    return json;
+    return json_pack("{s:s, s:O, s:O, s:o}", "variant", variant->name, "summary", data.summary,
+                     "groups", data.groups, "charts", charts);
 }
 
 /* Appends the data as JSON, whose members page.js describes. Each '<' is escaped, so that no name
@@ -56,21 +53,16 @@ static json_t *variant_to_json(const struct part *variant, enum grouping groupin
 static void append_data(struct buffer *page, const struct rows *rows, enum grouping grouping)
 {
     json_t *variants = json_array();
-    struct parts parts = parts_by_variant(rows);
+    SCOPED(parts_clear) struct parts parts = parts_by_variant(rows);
     for (size_t i = 0; i < parts.count; i++)
         json_array_append_new(variants, variant_to_json(&parts.at[i], grouping));
-    parts_clear(&parts);
 
     SCOPED(buffer_clear) struct buffer text = {0};
-    json_t *data =
+    json_auto_t *data =
         json_pack("{s:s, s:o}", "grouping", grouping_name(grouping), "variants", variants);
     wire_append(&text, data);
-    json_decref(data);
-    for (const char *at = text.data; *at; at++)
-        if (*at == '<')
-            buffer_puts(page, "\\u003c");
-        else
-            buffer_putc(page, *at);
+    buffer_replace_all(&text, "<", "\\u003c");
+    buffer_puts(page, text.data);
 }
 
 /* All modules go into one script, so their imports are dropped. */

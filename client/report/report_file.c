@@ -2,7 +2,6 @@
 
 #include "client/report/gnuplot.h"
 #include "client/report/page.h"
-#include "common/base/memory.h"
 #include "common/system/output_file.h"
 
 #include <string.h>
@@ -23,24 +22,15 @@ enum report_format report_format_of(const char *path)
     return slice_is_any(extension, pictures) ? REPORT_PICTURE : REPORT_UNKNOWN;
 }
 
-static bool is_our_figure(const char *path)
-{
-    switch (report_format_of(path)) {
-    case REPORT_PDF:
-        return file_has_near_end(path, GNUPLOT_PDF_SIGNATURE, GNUPLOT_PDF_TAIL_BYTES);
-    case REPORT_SVG:
-        return file_has_near_end(path, GNUPLOT_SVG_LAST_LINE, 0);
-    case REPORT_TEX:
-        return file_opens_with(path, PGFPLOTS_FIRST_LINE) &&
-               file_has_near_end(path, PGFPLOTS_LAST_LINE, 0);
-    default:
-        return false;
-    }
-}
-
 bool report_is_ours(const char *path)
 {
-    return page_is_ours(path) || is_our_figure(path);
+    enum report_format format = report_format_of(path);
+    return page_is_ours(path) ||
+           (format == REPORT_PDF &&
+            file_has_near_end(path, GNUPLOT_PDF_SIGNATURE, GNUPLOT_PDF_TAIL_BYTES)) ||
+           (format == REPORT_SVG && file_has_near_end(path, GNUPLOT_SVG_LAST_LINE, 0)) ||
+           (format == REPORT_TEX && file_opens_with(path, PGFPLOTS_FIRST_LINE) &&
+            file_has_near_end(path, PGFPLOTS_LAST_LINE, 0));
 }
 
 bool report_check_path(const char *path, const char *csv, struct error *error)
@@ -57,15 +47,6 @@ bool report_check_path(const char *path, const char *csv, struct error *error)
                          path);
     return file_check_writable(path, error) &&
            ((format != REPORT_PDF && format != REPORT_SVG) || gnuplot_check(error));
-}
-
-static bool draw(struct buffer *file, enum report_format format, const struct chart *chart,
-                 struct error *error)
-{
-    if (format != REPORT_TEX)
-        return (format == REPORT_PDF ? gnuplot_pdf : gnuplot_svg)(file, chart, error);
-    pgfplots_append(file, chart);
-    return true;
 }
 
 static bool lacks_rows(const struct report_file *report, struct error *error)
@@ -98,34 +79,27 @@ bool report_check_planned(const struct report_file *report, const struct planned
            ((report->chart->contents & ~planned->contents) == 0 || lacks_rows(report, error));
 }
 
-static bool draw_variant(struct buffer *file, const struct report_file *report,
-                         const struct part *variant, struct error *error)
-{
-    struct chart_data data;
-    struct chart chart;
-    SCOPED(buffer_clear) struct buffer choice = {0};
-    if (report->group)
-        buffer_printf(&choice, "%s %s", grouping_name(report->grouping),
-                      SHOWN(slice_of(report->group)));
-    chart_data_init(&data, variant, report->grouping);
-    bool ok = chart_init(&chart, report->chart, &data, choice.data)
-                  ? draw(file, report_format_of(report->path), &chart, error)
-                  : lacks_rows(report, error);
-    chart_clear(&chart);
-    chart_data_clear(&data);
-    return ok;
-}
-
 static bool draw_figure(struct buffer *file, const struct report_file *report,
                         const struct rows *rows, struct error *error)
 {
-    struct parts variants = parts_by_variant(rows);
-    bool ok = (variants.count > 0 || error_set(error, ERROR_INPUT, "there are no rows to draw")) &&
-              (variants.count == 1 ||
-               mixes_variants(report, variants.count, variants.at[0].name, error)) &&
-              draw_variant(file, report, variants.at, error);
-    parts_clear(&variants);
-    return ok;
+    SCOPED(parts_clear) struct parts variants = parts_by_variant(rows);
+    if (variants.count == 0)
+        return error_set(error, ERROR_INPUT, "there are no rows to draw");
+    if (variants.count > 1)
+        return mixes_variants(report, variants.count, variants.at[0].name, error);
+    SCOPED_MEMORY char *choice = report->group ? text_new("%s %s", grouping_name(report->grouping),
+                                                          SHOWN(slice_of(report->group)))
+                                               : NULL;
+    SCOPED(chart_data_clear) struct chart_data data;
+    chart_data_init(&data, variants.at, report->grouping);
+    SCOPED(chart_clear) struct chart chart;
+    if (!chart_init(&chart, report->chart, &data, choice))
+        return lacks_rows(report, error);
+    enum report_format format = report_format_of(report->path);
+    if (format != REPORT_TEX)
+        return (format == REPORT_PDF ? gnuplot_pdf : gnuplot_svg)(file, &chart, error);
+    pgfplots_append(file, &chart);
+    return true;
 }
 
 bool report_write(const struct report_file *report, const struct rows *rows, struct error *error)

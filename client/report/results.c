@@ -1,47 +1,44 @@
 #include "client/report/results.h"
 
 #include "client/report/csv.h"
+#include "common/base/memory.h"
 #include "common/system/output_file.h"
 #include "common/system/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* The kernel releases the lock however the process ends. Where a file system has no locks, we go on
  * without one. */
-static bool lock(struct results *results, const char *lock_path, struct error *error)
+static bool lock(struct results *results, struct error *error)
 {
-    for (;;) {
+    SCOPED_MEMORY char *lock_path = file_companion_new(results->path, "lock");
+    while (!results->lock_path) {
         results->lock = open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
         if (results->lock < 0)
             return file_cannot_write(lock_path, ERROR_INPUT, error);
         bool taken = flock(results->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
         /* The holder before us may have removed the file between our opening and locking it. */
         if (!taken && path_leads_to(lock_path, results->lock))
-            return true;
-        close(results->lock);
+            results->lock_path = memory_copy_string(lock_path);
+        else
+            close(results->lock);
         if (taken)
             return error_set(error, ERROR_CONFLICT,
                              "another sweep is writing %s; wait for it, or choose another --out",
                              results->path);
     }
+    return true;
 }
 
 bool results_init(struct results *results, const char *path, struct error *error)
 {
     *results = (struct results){.path = path};
-    if (!file_check_writable(path, error))
+    if (!file_check_writable(path, error) || !lock(results, error))
         return false;
-    char *lock_path = file_companion_new(path, "lock");
-    if (!lock(results, lock_path, error)) {
-        free(lock_path);
-        return false;
-    }
-    results->lock_path = lock_path;
     if (!file_has_content(path))
         return true;
     if (!csv_is_ours(path))
@@ -91,16 +88,12 @@ static bool set_outdated_aside(struct results *results, struct error *error)
         first++;
     if (first == results->rows.count)
         return true;
-    SCOPED(buffer_clear) struct buffer path = {0};
-    struct results aside;
-    buffer_printf(&path, "%s%s", results->path, RESULTS_OUTDATED_SUFFIX);
-    bool ok = results_init(&aside, path.data, error);
-    if (ok) {
-        move_outdated(&results->rows, &aside.rows);
-        ok = results_save(&aside, error);
-    }
-    results_clear(&aside);
-    return ok;
+    SCOPED_MEMORY char *path = text_new("%s%s", results->path, RESULTS_OUTDATED_SUFFIX);
+    SCOPED(results_clear) struct results aside;
+    if (!results_init(&aside, path, error))
+        return false;
+    move_outdated(&results->rows, &aside.rows);
+    return results_save(&aside, error);
 }
 
 bool results_save(struct results *results, struct error *error)
@@ -110,7 +103,7 @@ bool results_save(struct results *results, struct error *error)
     if (!set_outdated_aside(results, error))
         return false;
     SCOPED(buffer_clear) struct buffer text = {0};
-    csv_append_header(&text);
+    csv_append_row(&text, NULL);
     for (size_t i = 0; i < results->rows.count; i++)
         csv_append_row(&text, results->rows.at[i]);
     return file_replace(results->path, &text, error);

@@ -75,24 +75,22 @@ static int by_variant(const void *a, const void *b)
 static struct parts parts_by(const struct rows *rows, enum field_id field, enum grouping grouping)
 {
     size_t allocated = 0;
-    struct parts parts = {.at = memory_grow(NULL, &allocated, 1, sizeof *parts.at)};
-    json_t *numbers = json_object(); /* of the parts, from 1, by their names */
+    struct parts parts = {.at = memory_new(0, sizeof *parts.at)};
+    json_auto_t *numbers = json_object(); /* of the parts, from 1, by their names */
     for (size_t i = 0; i < rows->count; i++) {
         const char *cell = rows->at[i]->cells[field];
         struct slice key = field == FIELD_INSTANCE ? group_of(cell, grouping) : slice_of(cell);
         size_t number =
             (size_t)json_integer_value(json_object_getn(numbers, key.at, slice_length(key)));
         if (number == 0) {
-            number = ++parts.count;
-            parts.at = memory_grow(parts.at, &allocated, number, sizeof *parts.at);
-            parts.at[number - 1] = (struct part){.name = slice_copy(key)};
+            *APPEND(parts.at, parts.count, allocated) = (struct part){.name = slice_copy(key)};
+            number = parts.count;
             json_object_setn_new_nocheck(numbers, key.at, slice_length(key), wire_count(number));
         }
         struct rows *view = &parts.at[number - 1].view;
         rows_add(view, rows->at[i]);
         view->sorted = view->count;
     }
-    json_decref(numbers);
     qsort(parts.at, parts.count, sizeof *parts.at,
           field == FIELD_VARIANT ? by_variant : by_version);
     return parts;
@@ -112,89 +110,65 @@ void parts_clear(struct parts *parts)
 {
     for (size_t i = 0; i < parts->count; i++) {
         free(parts->at[i].name);
-        view_clear(&parts->at[i].view);
+        free(parts->at[i].view.at);
     }
     free(parts->at);
 }
 
-/* ---- Views ---- */
+/* ---- Choosing rows ---- */
 
-static void view_append(struct rows *view, const struct rows *rows)
+/* Marks the part that has this name. `kind` says what the names are of. */
+static bool mark_part(bool *wanted, const struct parts *parts, const char *name, const char *kind,
+                      struct error *error)
 {
-    for (size_t i = 0; i < rows->count; i++)
-        rows_add(view, rows->at[i]);
-}
-
-void view_init(struct rows *view, const struct rows *rows)
-{
-    *view = (struct rows){.sorted = rows->count};
-    view_append(view, rows);
-}
-
-void view_clear(struct rows *view)
-{
-    free(view->at);
-    *view = (struct rows){0};
-}
-
-static const struct part *find_part(const struct parts *parts, const char *name, const char *kind,
-                                    struct error *error)
-{
-    struct buffer names = {0};
-    for (size_t i = 0; i < parts->count; i++)
+    SCOPED(buffer_clear) struct buffer names = {0};
+    for (size_t i = 0; i < parts->count; i++) {
         if (*name && strcmp(parts->at[i].name, name) == 0)
-            return &parts->at[i];
-    for (size_t i = 0; i < parts->count; i++)
+            return wanted[i] = true;
         buffer_printf(&names, "%s%s", names.length ? ", " : "", parts->at[i].name);
-    error_format(error, ERROR_INPUT, "no row has the %s '%s'; the rows have %s", kind,
-                 SHOWN(slice_of(name)), names.length ? names.data : "none");
-    buffer_clear(&names);
-    return NULL;
-}
-
-/* The word as a row would have it in this field: an epsilon is in lowest terms there. */
-static char *cell_new(struct slice word, enum field_id field)
-{
-    char *cell = slice_copy(word);
-    RATIONALS(number);
-    if (field == FIELD_EPSILON && number_parse(number, cell, &(struct error){0})) {
-        free(cell);
-        cell = number_text_new(number);
     }
-    return cell;
+    return error_set(error, ERROR_INPUT, "no row has the %s '%s'; the rows have %s", kind,
+                     SHOWN(slice_of(name)), names.length ? names.data : "none");
 }
 
-bool view_keep(struct rows *view, enum field_id field, const char *list, struct error *error)
+/* Keeps the rows of the marked parts, and of the part without a name. */
+static void keep_marked(struct rows *rows, const struct parts *parts, const bool *wanted)
 {
-    struct parts parts = parts_by(view, field, BY_FAMILY);
-    bool *wanted = memory_new(parts.count + 1, sizeof *wanted), ok = true;
+    rows->count = rows->sorted = 0;
+    for (size_t i = 0; i < parts->count; i++)
+        for (size_t k = 0; k < parts->at[i].view.count; k++)
+            if (wanted[i] || !*parts->at[i].name)
+                rows_add(rows, parts->at[i].view.at[k]);
+            else
+                free(parts->at[i].view.at[k]);
+    rows_merge(rows); /* their keys differ, so it only sorts */
+}
+
+bool rows_keep(struct rows *rows, enum field_id field, const char *list, struct error *error)
+{
+    SCOPED(parts_clear) struct parts parts = parts_by(rows, field, BY_FAMILY);
+    SCOPED_MEMORY bool *wanted = memory_new(parts.count, sizeof *wanted);
+    RATIONALS(number);
     struct slice rest = slice_of(list);
     do {
-        char *cell = cell_new(slice_trim(slice_take_until(&rest, ',')), field);
-        const struct part *part = find_part(&parts, cell, field_name(field), error);
-        if ((ok = part != NULL))
-            wanted[part - parts.at] = true;
-        free(cell);
-    } while (ok && !slice_is_empty(rest));
-    view_clear(view);
-    for (size_t i = 0; i < parts.count; i++)
-        if (wanted[i] || !*parts.at[i].name)
-            view_append(view, &parts.at[i].view);
-    rows_merge(view); /* their keys differ, so it only sorts */
-    free(wanted);
-    parts_clear(&parts);
-    return ok;
+        /* A row has its epsilon in lowest terms. */
+        SCOPED_MEMORY char *word = slice_copy(slice_trim(slice_take_until(&rest, ',')));
+        bool is_number = field == FIELD_EPSILON && number_parse(number, word, &(struct error){0});
+        SCOPED_MEMORY char *exact = is_number ? number_text_new(number) : NULL;
+        if (!mark_part(wanted, &parts, exact ? exact : word, field_name(field), error))
+            return false;
+    } while (!slice_is_empty(rest));
+    keep_marked(rows, &parts, wanted);
+    return true;
 }
 
-bool view_keep_group(struct rows *view, enum grouping grouping, const char *name,
+bool rows_keep_group(struct rows *rows, enum grouping grouping, const char *name,
                      struct error *error)
 {
-    struct parts parts = parts_by_group(view, grouping);
-    const struct part *part = find_part(&parts, name, grouping_name(grouping), error);
-    if (part) {
-        view_clear(view);
-        view_init(view, &part->view);
-    }
-    parts_clear(&parts);
-    return part != NULL;
+    SCOPED(parts_clear) struct parts parts = parts_by_group(rows, grouping);
+    SCOPED_MEMORY bool *wanted = memory_new(parts.count, sizeof *wanted);
+    if (!mark_part(wanted, &parts, name, grouping_name(grouping), error))
+        return false;
+    keep_marked(rows, &parts, wanted);
+    return true;
 }

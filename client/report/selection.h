@@ -17,20 +17,17 @@ bool grouping_parse(enum grouping *grouping, const char *name, struct error *err
  * ending like -n3. */
 struct slice group_of(const char *instance, enum grouping grouping);
 
-/* A view is a sorted table that borrows its rows from a merged one. */
-void view_init(struct rows *view, const struct rows *rows);
-void view_clear(struct rows *view);
-
-/* Keeps the rows whose cell is empty or in the list "A,B". Each entry of the list must occur. */
-bool view_keep(struct rows *view, enum field_id field, const char *list, struct error *error);
-bool view_keep_group(struct rows *view, enum grouping grouping, const char *name,
+/* Of merged rows, keeps those whose cell is empty or in the list "A,B", and frees the others. Each
+ * entry of the list must occur. */
+bool rows_keep(struct rows *rows, enum field_id field, const char *list, struct error *error);
+bool rows_keep_group(struct rows *rows, enum grouping grouping, const char *name,
                      struct error *error);
 
-/* Rows divided into views, in the order of their names. */
+/* Merged rows divided into parts, in the order of their names. */
 struct parts {
     struct part {
         char *name;
-        struct rows view;
+        struct rows view; /* sorted; it only borrows its rows */
     } * at;
     size_t count;
 };

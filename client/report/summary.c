@@ -1,5 +1,6 @@
 #include "client/report/summary.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/wire/wire.h"
 
@@ -23,10 +24,11 @@ struct tally {
     size_t instances, allocated;
 };
 
-static void tally_init(struct tally *tally)
+static struct tally tally_start(void)
 {
-    *tally = (struct tally){0};
-    mpq_init(tally->worst_ratio);
+    struct tally tally = {0};
+    mpq_init(tally.worst_ratio);
+    return tally;
 }
 
 static void tally_clear(struct tally *tally)
@@ -91,8 +93,7 @@ static void count_run(struct tally *tally, const struct row *row)
     else
         tally->kept += row_says(row, FIELD_WITHIN_GUARANTEE, true);
     tally->unproven += row_says(row, FIELD_OPTIMAL, false);
-    if (count_at(row, FIELD_ADVICE_BITS) > tally->most_bits)
-        tally->most_bits = count_at(row, FIELD_ADVICE_BITS);
+    tally->most_bits = greatest(tally->most_bits, count_at(row, FIELD_ADVICE_BITS));
     if (!tally->weakest || by_size(row, tally->weakest, FIELD_GUARANTEE) > 0)
         tally->weakest = row;
 }
@@ -108,9 +109,7 @@ static void count_point(struct tally *tally, const struct row *row, double bits,
         if (ratio)
             mpq_set(tally->worst_ratio, ratio);
     }
-    tally->points =
-        memory_grow(tally->points, &tally->allocated, tally->instances + 1, sizeof *tally->points);
-    tally->points[tally->instances++] = (struct point){row, bits, decimal};
+    *APPEND(tally->points, tally->instances, tally->allocated) = (struct point){row, bits, decimal};
 }
 
 /* Counts the runs on one instance in both tallies. */
@@ -277,10 +276,9 @@ static bool is_covered(const struct rows *rows, const struct row *row)
 static json_t *summarize_algorithm(const struct rows *rows, struct row_range runs, bool points)
 {
     json_t *entry = describe(*runs.first);
-    struct tally all, covered, others;
-    tally_init(&all);
-    tally_init(&covered);
-    tally_init(&others);
+    SCOPED(tally_clear)
+    struct tally all = tally_start(),
+                 covered = tally_start(), others = tally_start();
     while (runs.first < runs.end) {
         struct row_range instance = take_group(&runs, FIELD_INSTANCE, FIELD_INSTANCE_ID);
         count_instance(&all, is_covered(rows, *instance.first) ? &covered : &others, instance);
@@ -288,9 +286,6 @@ static json_t *summarize_algorithm(const struct rows *rows, struct row_range run
     add_figures(entry, &all);
     json_object_set_new(entry, coverage_name(true), figures_or_null(&covered, points));
     json_object_set_new(entry, coverage_name(false), figures_or_null(&others, points));
-    tally_clear(&all);
-    tally_clear(&covered);
-    tally_clear(&others);
     return entry;
 }
 
@@ -308,7 +303,7 @@ static int by_algorithm(const void *a, const void *b)
 json_t *summary_new(const struct rows *rows, bool points)
 {
     size_t instances = 0, broken = 0;
-    struct row **order = memory_new(rows->count + 1, sizeof(struct row *));
+    SCOPED_MEMORY struct row **order = memory_new(rows->count, sizeof(struct row *));
     for (size_t i = 0; i < rows->count; i++) {
         order[i] = rows->at[i];
         instances +=
@@ -321,7 +316,6 @@ json_t *summary_new(const struct rows *rows, bool points)
         json_array_append_new(
             schemes,
             summarize_algorithm(rows, take_group(&rest, FIELD_SCHEME, FIELD_SEED - 1), points));
-    free(order);
     add_labels(schemes);
     return json_pack("{s:o, s:o, s:o, s:o}", "rows", wire_count(rows->count), "instances",
                      wire_count(instances), "broken", wire_count(broken), "schemes", schemes);
@@ -340,12 +334,11 @@ void summary_drop_points(json_t *summary)
 json_t *summary_of_groups(const struct rows *rows, enum grouping grouping)
 {
     json_t *groups = json_array();
-    struct parts parts = parts_by_group(rows, grouping);
+    SCOPED(parts_clear) struct parts parts = parts_by_group(rows, grouping);
     for (size_t i = 0; i < parts.count; i++) {
         json_t *group = json_pack("{s:o}", "group", wire_text(parts.at[i].name));
         json_object_update_new(group, summary_new(&parts.at[i].view, false));
         json_array_append_new(groups, group);
     }
-    parts_clear(&parts);
     return groups;
 }

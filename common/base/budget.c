@@ -5,15 +5,12 @@
 
 #include <malloc.h>
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
 enum {
     MIB = 1 << 20,
-    /* Others may be waiting for a request that holds one part in this many of the budget, or more.
-     */
+    /* A request that holds this fraction of the budget may be what others are waiting for. */
     LARGE_HOLDER_SHARE = 16,
 };
 
@@ -146,7 +143,7 @@ static bool cover(struct share *share, size_t bytes, double seconds, struct erro
     if (request.number == 0)
         request.number = ++requests_begun;
     size_t more = bytes - share->bytes, room = terms.bytes - terms.set_aside;
-    size_t needed = request.needed + more > bytes ? request.needed + more : bytes;
+    size_t needed = greatest(request.needed + more, bytes);
     if (request.confined && (needed > room / 2 || needed + request.hidden > room))
         return error_set(error, ERROR_TOO_LARGE,
                          "this run needs more memory than one run may take of the oracle's budget "

@@ -35,7 +35,7 @@ size_t budget_used(void);
 /* What one object has taken. A zeroed share is empty. */
 struct share {
     size_t bytes;
-    uint64_t request; /* that last made it grow */
+    uint64_t request; /* the number of the request that last made it grow */
 };
 
 /* Makes the share at least this large. */

@@ -54,18 +54,43 @@ void buffer_put_word(struct buffer *buffer, uint64_t word)
     buffer_set_length(buffer, buffer->length + count);
 }
 
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    int count = vsnprintf(NULL, 0, format, arguments);
+    if (count > 0) {
+        vsnprintf(buffer_reserve(buffer, (size_t)count), (size_t)count + 1, format, again);
+        buffer->length += (size_t)count;
+    }
+    va_end(again);
+}
+
 void buffer_printf(struct buffer *buffer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    int count = vsnprintf(NULL, 0, format, arguments);
+    buffer_vprintf(buffer, format, arguments);
     va_end(arguments);
-    if (count <= 0)
-        return;
+}
+
+char *text_new(const char *format, ...)
+{
+    struct buffer text = {0};
+    va_list arguments;
     va_start(arguments, format);
-    vsnprintf(buffer_reserve(buffer, (size_t)count), (size_t)count + 1, format, arguments);
+    buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    buffer->length += (size_t)count;
+    return buffer_release(&text);
+}
+
+void buffer_replace_all(struct buffer *buffer, const char *old, const char *new)
+{
+    SCOPED_MEMORY char *text = buffer_release(buffer);
+    const char *rest = text;
+    for (const char *found; (found = strstr(rest, old)); rest = found + strlen(old))
+        buffer_printf(buffer, "%.*s%s", (int)(found - rest), rest, new);
+    buffer_puts(buffer, rest);
 }
 
 void buffer_drop_front(struct buffer *buffer, size_t count)

@@ -20,8 +20,13 @@ const char *buffer_text(const struct buffer *buffer);
 /* Hands the contents to the caller, who frees them, and leaves the buffer empty. */
 char *buffer_release(struct buffer *buffer);
 
+/* A string as printf would print it, which the caller frees. */
+char *text_new(const char *format, ...) PRINTF_LIKE(1, 2);
+
 void buffer_put_word(struct buffer *buffer, uint64_t word);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+void buffer_replace_all(struct buffer *buffer, const char *old, const char *new);
 
 /* To write in place: reserve room for `count` bytes more, then set the new length. */
 char *buffer_reserve(struct buffer *buffer, size_t count);

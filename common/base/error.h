@@ -11,7 +11,6 @@
 enum error_kind {
     ERROR_FAILED,       /* something broke while running */
     ERROR_INPUT,        /* bad usage, or input that cannot be read */
-    ERROR_BAD_FORMAT,   /* bad usage: --format is wrong, whatever the file */
     ERROR_LACKS_SCHEME, /* bad usage: this program has no such scheme, or another version of it */
     ERROR_TOO_LARGE,    /* input past a stated limit */
     ERROR_NOT_FOUND,    /* no such instance, run or route */

@@ -7,6 +7,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "common/base/least.h"
+
 enum {
     LEAST_FOR_HUGE_PAGES = 4 << 20,
     /* Beyond this an array grows by an eighth, which costs no copy: it has a mapping of its own. */
@@ -59,7 +61,7 @@ size_t memory_grown(size_t allocated, size_t needed, size_t size)
     if (needed <= allocated)
         return allocated;
     size_t ample = allocated + (allocated * size < MOST_DOUBLED ? allocated : allocated / 8);
-    return needed > ample ? needed : ample;
+    return greatest(needed, ample);
 }
 
 void *memory_grow(void *block, size_t *allocated, size_t needed, size_t size)
@@ -78,5 +80,5 @@ char *memory_copy_string(const char *string)
 size_t memory_footprint(size_t bytes)
 {
     size_t block = (bytes + sizeof(size_t) + BLOCK_UNIT - 1) / BLOCK_UNIT * BLOCK_UNIT;
-    return block > LEAST_BLOCK ? block : LEAST_BLOCK;
+    return greatest(block, LEAST_BLOCK);
 }

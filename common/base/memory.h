@@ -27,6 +27,13 @@ void *memory_grow(void *block, size_t *allocated, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 char *memory_copy_string(const char *string) __attribute__((returns_nonnull, malloc));
 
+/* Adds an element to an array that memory_grow manages, and gives its address, as in
+ * `*APPEND(list->at, list->count, list->allocated) = value`. The value must not read the array or
+ * its length, since C may change those first. */
+#define APPEND(array, length, allocated)                                                     \
+    ((array) = memory_grow(array, &(allocated), (length) + 1, sizeof(__typeof__(*(array)))), \
+     &(array)[(length)++])
+
 /* How many elements memory_grow would make room for. */
 size_t memory_grown(size_t allocated, size_t needed, size_t size);
 /* The memory that a small block takes, with the allocator's own bytes. */

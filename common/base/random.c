@@ -1,5 +1,7 @@
 #include "common/base/random.h"
 
+#include "common/base/scoped.h"
+
 uint64_t random_word(struct random *random)
 {
     uint64_t word = random->state += 0x9e3779b97f4a7c15;
@@ -23,9 +25,8 @@ uint64_t random_between(struct random *random, uint64_t low, uint64_t high)
 /* Compares a uniform real with the probability, 64 binary places at a time, until they differ. */
 bool random_chance(struct random *random, mpq_srcptr probability)
 {
-    mpz_t places, rest;
-    mpz_init(places);
-    mpz_init_set(rest, mpq_numref(probability));
+    INTEGERS(places, rest);
+    mpz_set(rest, mpq_numref(probability));
     int order = 0;
     while (order == 0) {
         mpz_mul_2exp(rest, rest, 64);
@@ -33,6 +34,5 @@ bool random_chance(struct random *random, mpq_srcptr probability)
         uint64_t word = random_word(random);
         order = mpz_cmp_ui(places, word);
     }
-    mpz_clears(places, rest, NULL);
     return order > 0;
 }

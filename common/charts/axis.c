@@ -50,12 +50,6 @@ void axis_include(struct axis *axis, double value)
     axis->most = fmax(axis->most, value);
 }
 
-static void add_tick(struct axis *axis, struct tick tick)
-{
-    axis->ticks = memory_grow(axis->ticks, &axis->allocated, axis->count + 1, sizeof tick);
-    axis->ticks[axis->count++] = tick;
-}
-
 static const char *last_bytes(const char *text, size_t most)
 {
     while (strlen(text) > most || continues_character(*text))
@@ -80,7 +74,7 @@ void axis_add_name(struct axis *axis, const char *name)
     }
     snprintf(tick.label, sizeof tick.label, "%.*s%s%s", head, name, tail > name ? "..." : "", tail);
     text_make_drawable(tick.label);
-    add_tick(axis, tick);
+    *APPEND(axis->ticks, axis->count, axis->allocated) = tick;
 }
 
 /* ---- Round numbers: step 0 is 1, and then come 2, 5, 10, 20, … ---- */
@@ -110,8 +104,7 @@ static int step_below(double number)
     return step;
 }
 
-/* The number of a step on this axis. On an axis of ratios they are …, 1.1, 1.2, 1.5, 2, 3, 5, 10, …
- */
+/* The value at a step. On an axis of ratios these are …, 1.1, 1.2, 1.5, 2, 3, 5, 10, … */
 static double value_at(const struct axis *axis, int step)
 {
     return round_number(step) + (axis->scale == SCALE_RATIO && step < 2);
@@ -167,7 +160,7 @@ static void offer_tick(struct axis *axis, double value, struct extent extent)
         if (apart * extent.length < (extent.horizontal ? across : line_height))
             return;
     }
-    add_tick(axis, tick);
+    *APPEND(axis->ticks, axis->count, axis->allocated) = tick;
 }
 
 static int by_value(const void *a, const void *b)

@@ -50,10 +50,9 @@ static const char *keep(struct chart *chart, const char *format, va_list argumen
     json_t *text = json_vsprintf(format, arguments);
     if (!text)
         return "?"; /* it was not UTF-8 */
-    char *drawable = memory_copy_string(json_string_value(text));
+    SCOPED_MEMORY char *drawable = memory_copy_string(json_string_value(text));
     text_make_drawable(drawable);
     json_string_set(text, drawable);
-    free(drawable);
     chart->texts = chart->texts ? chart->texts : json_array();
     json_array_append_new(chart->texts, text);
     return json_string_value(text);
@@ -116,15 +115,12 @@ struct series *chart_add(struct chart *chart, struct look look, const char *labe
     va_start(arguments, label);
     *series = (struct series){.label = keep(chart, label, arguments), .look = look};
     va_end(arguments);
-    chart->series =
-        memory_grow(chart->series, &chart->allocated, chart->count + 1, sizeof(struct series *));
-    return chart->series[chart->count++] = series;
+    return *APPEND(chart->series, chart->count, chart->allocated) = series;
 }
 
 void series_add(struct series *series, struct mark mark)
 {
-    series->marks = memory_grow(series->marks, &series->allocated, series->count + 1, sizeof mark);
-    series->marks[series->count++] = mark;
+    *APPEND(series->marks, series->count, series->allocated) = mark;
 }
 
 static void put_in_drawing_order(struct chart *chart)

@@ -1,6 +1,7 @@
 #include "common/cli/arguments.h"
 
 #include "common/base/memory.h"
+#include "common/base/slice.h"
 #include "common/instance/number.h"
 
 #include <assert.h>
@@ -74,20 +75,14 @@ static bool take_words(struct arguments *arguments, char *const *word, struct er
     return true;
 }
 
-static bool convert(struct setting *setting, struct error *error)
+bool entry_parse_whole(mpq_ptr number, const char *text, uint64_t least, uint64_t most,
+                       struct error *error)
 {
-    const struct option_spec *spec = setting->spec;
-    uint64_t most = spec->most ? spec->most : INT64_MAX;
-    RATIONALS(number);
-    bool ok = number_parse(number, setting->text, error);
-    if (ok && spec->type == OPTION_COUNT &&
-        (mpz_cmp_ui(mpq_denref(number), 1) != 0 || mpq_cmp_ui(number, spec->least, 1) < 0 ||
-         mpq_cmp_ui(number, most, 1) > 0))
-        ok = error_set(error, ERROR_INPUT, "%s is not a whole number from %" PRIu64 " to %" PRIu64,
-                       excerpt(setting->text, strlen(setting->text)).text, spec->least, most);
-    setting->count = mpz_get_ui(mpq_numref(number));
-    setting->real = fmin(number_to_double(number), largest_real);
-    return ok || error_at(error, "--%s", spec->name);
+    return number_parse(number, text, error) &&
+           ((mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpq_cmp_ui(number, least, 1) >= 0 &&
+             mpq_cmp_ui(number, most, 1) <= 0) ||
+            error_set(error, ERROR_INPUT, "%s is not a whole number from %" PRIu64 " to %" PRIu64,
+                      SHOWN(slice_of(text)), least, most));
 }
 
 static bool settle(struct setting *setting, struct error *error)
@@ -98,8 +93,16 @@ static bool settle(struct setting *setting, struct error *error)
         setting->text = setting->given[0];
     else
         setting->text = inherited && *inherited ? inherited : spec->fallback;
-    bool numeric = spec->type == OPTION_COUNT || spec->type == OPTION_REAL;
-    return !numeric || !setting->text || convert(setting, error);
+    if (!setting->text || (spec->type != OPTION_COUNT && spec->type != OPTION_REAL))
+        return true;
+    RATIONALS(number);
+    uint64_t most = spec->most ? spec->most : INT64_MAX;
+    bool ok = spec->type == OPTION_COUNT
+                  ? entry_parse_whole(number, setting->text, spec->least, most, error)
+                  : number_parse(number, setting->text, error);
+    setting->count = mpz_get_ui(mpq_numref(number));
+    setting->real = fmin(number_to_double(number), largest_real);
+    return ok || error_at(error, "--%s", spec->name);
 }
 
 static bool check(struct arguments *arguments, const struct command *command, struct error *error)
@@ -124,12 +127,9 @@ struct arguments *arguments_new(const struct command *command, char *const *word
     struct arguments *arguments = memory_new(1, sizeof *arguments);
     arguments->operands = memory_new(slots, sizeof(char *));
     for (size_t group = 0; group < COMMAND_MAX_GROUPS; group++)
-        for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++) {
-            arguments->settings = memory_grow(arguments->settings, &allocated,
-                                              arguments->setting_count + 1, sizeof(struct setting));
-            arguments->settings[arguments->setting_count++] =
+        for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++)
+            *APPEND(arguments->settings, arguments->setting_count, allocated) =
                 (struct setting){.spec = spec, .given = memory_new(slots, sizeof(char *))};
-        }
     if (take_words(arguments, words, error) && check(arguments, command, error))
         return arguments;
     arguments_free(arguments);

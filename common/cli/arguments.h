@@ -3,6 +3,8 @@
 
 #include "common/cli/command.h"
 
+#include <gmp.h>
+
 /* `words` are those after the command's name, and end with NULL. Gives NULL on error. */
 struct arguments *arguments_new(const struct command *command, char *const *words,
                                 struct error *error);
@@ -19,3 +21,7 @@ uint64_t option_count(const struct arguments *arguments, const char *name);
 double option_real(const struct arguments *arguments, const char *name);
 /* All values of an OPTION_LIST, ending with NULL. */
 const char *const *option_list(const struct arguments *arguments, const char *name);
+
+/* Reads the value of an OPTION_COUNT, or such an entry of a list. */
+bool entry_parse_whole(mpq_ptr number, const char *text, uint64_t least, uint64_t most,
+                       struct error *error);

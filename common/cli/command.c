@@ -15,7 +15,6 @@ enum exit_status exit_status_for(const struct error *error)
 {
     switch (error->kind) {
     case ERROR_INPUT:
-    case ERROR_BAD_FORMAT:
     case ERROR_LACKS_SCHEME:
     case ERROR_TOO_LARGE:
     case ERROR_NOT_FOUND:
@@ -55,26 +54,21 @@ static enum exit_status dispatch(const struct program *program, char **words, st
         error_format(error, ERROR_INPUT, "name a command; see '%s --help'", program->name);
         return EXIT_USAGE;
     }
-    if (is_help(words[0]) || strcmp(words[0], "help") == 0) {
-        help_program(program);
-        return EXIT_DONE;
-    }
-    if (strcmp(words[0], "--version") == 0) {
-        printf("%s %s\n", program->name, ADVICE_VERSION);
-        return EXIT_DONE;
-    }
-    if (strcmp(words[0], FORK_SERVER_FLAG) == 0 && words[1])
-        fork_server_main(words[1]);
-    if (strcmp(words[0], "--manual") == 0) {
-        manual_print(program);
-        return EXIT_DONE;
-    }
     for (const struct command *const *command = program->commands; *command; command++)
         if (strcmp(words[0], (*command)->name) == 0)
             return run_command(program, *command, words + 1, error);
-    error_format(error, ERROR_INPUT, "unknown command '%s'; see '%s --help'", words[0],
-                 program->name);
-    return EXIT_USAGE;
+    if (is_help(words[0]) || strcmp(words[0], "help") == 0)
+        help_program(program);
+    else if (strcmp(words[0], "--version") == 0)
+        printf("%s %s\n", program->name, ADVICE_VERSION);
+    else if (strcmp(words[0], "--manual") == 0)
+        manual_print(program);
+    else if (strcmp(words[0], FORK_SERVER_FLAG) == 0 && words[1])
+        fork_server_main(words[1]);
+    else
+        error_format(error, ERROR_INPUT, "unknown command '%s'; see '%s --help'", words[0],
+                     program->name);
+    return *error->message ? EXIT_USAGE : EXIT_DONE;
 }
 
 /* Opens /dev/null for each standard stream that is closed, since a file opened later would take its

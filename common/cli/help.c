@@ -95,12 +95,10 @@ static void help_option(const struct option_spec *spec)
 
 void help_command(const struct program *program, const struct command *command)
 {
-    struct buffer summary = {0};
-    buffer_printf(&summary, "%s.", command->summary);
+    SCOPED_MEMORY char *summary = text_new("%s.", command->summary);
     printf("Usage: %s %s%s%s [OPTION]...\n", program->name, command->name,
            command->operands ? " " : "", command->operands ? command->operands : "");
-    print_prose(buffer_text(&summary));
-    buffer_clear(&summary);
+    print_prose(summary);
     if (command->description)
         print_prose(command->description);
     if (command->options[0])

@@ -66,7 +66,7 @@ void progress_bar_draw(struct progress_bar *bar, struct progress_count count)
     double now = clock_now();
     if (!bar->on_terminal && now - bar->last_line < seconds_between_lines)
         return;
-    struct buffer line = {0};
+    SCOPED(buffer_clear) struct buffer line = {0};
     append_bar(&line, (double)count.done / (double)count.planned);
     buffer_printf(&line, "%" PRIu64 "/%" PRIu64 " %s", count.done, count.planned, count.unit);
     append_estimate(&line, count.timed, count.planned - count.done, now - bar->started);
@@ -76,7 +76,6 @@ void progress_bar_draw(struct progress_bar *bar, struct progress_count count)
         draw_over(bar, line.data);
     else
         fprintf(stderr, "%s\n", line.data);
-    buffer_clear(&line);
     bar->last_line = now;
 }
 

@@ -80,10 +80,8 @@ bool hints_parse(struct hints *hints, const char *text, struct error *error)
                         "unknown format; the formats are " FORMAT_NAMES(FORMAT_NAME_AFTER_COMMA));
     while (ok && !slice_is_empty(rest))
         ok = add_hint(hints, slice_trim(slice_take_until(&rest, ',')), error);
-    if (ok && check_columns(hints, error))
-        return true;
-    error->kind = ERROR_BAD_FORMAT;
-    return error_at(error, "--format %s", SHOWN(slice_of(text)));
+    return (ok && check_columns(hints, error)) ||
+           error_at(error, "--format %s", SHOWN(slice_of(text)));
 }
 
 const char *decimal_hint(const char *text, bool comma)

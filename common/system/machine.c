@@ -14,10 +14,8 @@
  * number: cgroups write "max" or -1 for no limit. */
 static size_t number_in(const char *folder, const char *name, size_t place)
 {
-    struct buffer path = {0};
-    buffer_printf(&path, "%s/%s", folder, name);
-    FILE *file = fopen(path.data, "re");
-    buffer_clear(&path);
+    SCOPED_MEMORY char *path = text_new("%s/%s", folder, name);
+    FILE *file = fopen(path, "re");
     if (!file)
         return SIZE_MAX;
     char line[256], *rest = fgets(line, sizeof line, file);
@@ -55,11 +53,10 @@ static void apply_hierarchy(struct cgroup_limits *limits, const char *root, char
     const char *controllers = strsep(&line, ":"), *path = strsep(&line, "\n");
     if (!path)
         return;
-    SCOPED(buffer_clear) struct buffer folder = {0};
-    buffer_printf(&folder, "%s/%s%s/", root, controllers, path);
-    for (char *slash; (slash = strrchr(folder.data + strlen(root) + 1, '/'));) {
+    SCOPED_MEMORY char *folder = text_new("%s/%s%s/", root, controllers, path);
+    for (char *slash; (slash = strrchr(folder + strlen(root) + 1, '/'));) {
         *slash = '\0';
-        apply_group(limits, folder.data);
+        apply_group(limits, folder);
     }
 }
 
@@ -69,10 +66,9 @@ struct cgroup_limits cgroup_limits(const char *membership, const char *root)
     FILE *file = fopen(membership, "re");
     if (!file)
         return limits;
-    char *line = NULL;
+    SCOPED_MEMORY char *line = NULL;
     for (size_t allocated = 0; getline(&line, &allocated, file) > 0;)
         apply_hierarchy(&limits, root, line);
-    free(line);
     fclose(file);
     return limits;
 }

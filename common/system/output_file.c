@@ -50,9 +50,7 @@ static int folder_length(const char *path)
 
 static char *folder_new(const char *path)
 {
-    struct buffer folder = {0};
-    buffer_printf(&folder, "%.*s.", folder_length(path), path);
-    return buffer_release(&folder);
+    return text_new("%.*s.", folder_length(path), path);
 }
 
 char *file_identity_new(const char *path)
@@ -60,31 +58,20 @@ char *file_identity_new(const char *path)
     char *real = realpath(path, NULL);
     if (real)
         return real;
-    SCOPED_MEMORY char *folder = folder_new(path);
-    struct buffer identity = {0};
-    if ((real = realpath(folder, NULL)))
-        buffer_printf(&identity, "%s/%s", real, basename(path));
-    else
-        buffer_puts(&identity, path);
-    free(real);
-    return buffer_release(&identity);
+    SCOPED_MEMORY char *folder = folder_new(path), *real_folder = realpath(folder, NULL);
+    return real_folder ? text_new("%s/%s", real_folder, basename(path)) : memory_copy_string(path);
 }
 
 bool file_is_same(const char *path, const char *other)
 {
-    char *first = file_identity_new(path), *second = file_identity_new(other);
-    bool same = strcmp(first, second) == 0;
-    free(first);
-    free(second);
-    return same;
+    SCOPED_MEMORY char *first = file_identity_new(path), *second = file_identity_new(other);
+    return strcmp(first, second) == 0;
 }
 
 char *file_companion_new(const char *path, const char *suffix)
 {
     SCOPED_MEMORY char *real = file_identity_new(path);
-    struct buffer companion = {0};
-    buffer_printf(&companion, "%.*s.%s.%s", folder_length(real), real, basename(real), suffix);
-    return buffer_release(&companion);
+    return text_new("%.*s.%s.%s", folder_length(real), real, basename(real), suffix);
 }
 
 bool file_cannot_write(const char *path, enum error_kind kind, struct error *error)
@@ -106,10 +93,11 @@ bool file_check_writable(const char *path, struct error *error)
 bool file_write(int descriptor, const struct buffer *text)
 {
     for (size_t done = 0; done < text->length;) {
-        ssize_t count = write(descriptor, text->data + done, text->length - done);
-        if (count < 0 && errno != EINTR)
+        ssize_t count =
+            TEMP_FAILURE_RETRY(write(descriptor, text->data + done, text->length - done));
+        if (count < 0)
             return false;
-        done += count > 0 ? (size_t)count : 0;
+        done += (size_t)count;
     }
     return true;
 }
@@ -139,16 +127,15 @@ static void draft_close(struct draft *draft)
 bool file_replace(const char *path, const struct buffer *contents, struct error *error)
 {
     SCOPED_MEMORY char *real = file_identity_new(path);
-    struct draft draft;
+    SCOPED(draft_close) struct draft draft;
+    if (!draft_open(&draft, path, DEFFILEMODE))
+        return file_cannot_write(path, ERROR_FAILED, error);
     struct stat old;
-    bool ok = draft_open(&draft, path, DEFFILEMODE);
-    if (ok && stat(real, &old) == 0)
+    if (stat(real, &old) == 0)
         fchmod(draft.descriptor, old.st_mode & ACCESSPERMS);
-    ok = (ok && file_write(draft.descriptor, contents) && fsync(draft.descriptor) == 0 &&
-          rename(draft.path, real) == 0) ||
-         file_cannot_write(path, ERROR_FAILED, error);
-    draft_close(&draft);
-    return ok;
+    return (file_write(draft.descriptor, contents) && fsync(draft.descriptor) == 0 &&
+            rename(draft.path, real) == 0) ||
+           file_cannot_write(path, ERROR_FAILED, error);
 }
 
 /* Some file systems lack RENAME_NOREPLACE, and others lack hard links. */
@@ -160,9 +147,8 @@ static bool rename_unless_taken(const char *draft, const char *path)
 
 static void sync_folder_of(const char *path)
 {
-    char *name = folder_new(path);
+    SCOPED_MEMORY char *name = folder_new(path);
     int folder = open(name, O_RDONLY | O_CLOEXEC);
-    free(name);
     if (folder < 0)
         return;
     fsync(folder);

@@ -1,6 +1,7 @@
 #include "common/system/paths.h"
 
 #include "common/base/memory.h"
+#include "common/base/slice.h"
 
 #include <errno.h>
 #include <fts.h>
@@ -14,12 +15,6 @@ void paths_clear(struct paths *paths)
         free(paths->names[i]);
     free(paths->names);
     *paths = (struct paths){0};
-}
-
-static void append(struct paths *paths, const char *path)
-{
-    paths->names = memory_grow(paths->names, &paths->allocated, paths->count + 1, sizeof(char *));
-    paths->names[paths->count++] = memory_copy_string(path);
 }
 
 static int by_name(const FTSENT **a, const FTSENT **b)
@@ -41,7 +36,8 @@ static bool add_folder(struct paths *paths, const char *folder, struct error *er
             ok = error_set(error, ERROR_INPUT, "cannot list %s: %s", entry->fts_path,
                            strerror(entry->fts_errno));
         else if (kind == FTS_F || kind == FTS_NS || kind == FTS_SLNONE)
-            append(paths, entry->fts_path);
+            *APPEND(paths->names, paths->count, paths->allocated) =
+                memory_copy_string(entry->fts_path);
     }
     fts_close(walk);
     return ok;
@@ -51,7 +47,7 @@ bool paths_add(struct paths *paths, const char *path, struct error *error)
 {
     struct stat status;
     if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
-        append(paths, path);
+        *APPEND(paths->names, paths->count, paths->allocated) = memory_copy_string(path);
         return true;
     }
     size_t before = paths->count;
@@ -62,18 +58,13 @@ bool paths_add(struct paths *paths, const char *path, struct error *error)
 
 bool path_make_folder(const char *folder, mode_t mode, struct error *error)
 {
-    char *path = memory_copy_string(folder);
-    bool ok = true;
-    for (size_t end = 1, length = strlen(folder); ok && end <= length; end++) {
-        if (end < length && folder[end] != '/')
-            continue;
-        path[end] = '\0';
+    for (const char *end = folder; *end;) {
+        end = strchrnul(end + 1, '/');
+        SCOPED_MEMORY char *path = slice_copy((struct slice){folder, end});
         if (mkdir(path, mode) != 0 && errno != EEXIST)
-            ok = error_set(error, ERROR_INPUT, "cannot create %s: %s", path, strerror(errno));
-        path[end] = folder[end];
+            return error_set(error, ERROR_INPUT, "cannot create %s: %s", path, strerror(errno));
     }
-    free(path);
-    return ok;
+    return true;
 }
 
 bool path_leads_to(const char *path, int descriptor)

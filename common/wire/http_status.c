@@ -10,7 +10,6 @@ static const struct {
 } kinds[] = {
     [ERROR_FAILED] = {"failed", 500},
     [ERROR_INPUT] = {"bad-input", 400},
-    [ERROR_BAD_FORMAT] = {"bad-format", 400},
     [ERROR_LACKS_SCHEME] = {"lacks-scheme", 400},
     [ERROR_TOO_LARGE] = {"too-large", 413},
     [ERROR_NOT_FOUND] = {"not-found", 404},

@@ -53,9 +53,9 @@ static bool encode(const struct arguments *arguments, const struct algorithm *al
     struct solution *solution = solve(instance, &limits);
     if (solution->stop != STOP_PROVEN)
         output_note("the optimum is not proven; the tape describes the best packing found");
-    struct tape tape = {0};
+    SCOPED(tape_clear) struct tape tape = {0};
     bool ok = local_encode(algorithm, instance, solution, &tape, error);
-    json_t *document = ok ? document_new(algorithm, reading, solution, &tape) : NULL;
+    json_auto_t *document = ok ? document_new(algorithm, reading, solution, &tape) : NULL;
     if (ok && option_given(arguments, "json")) {
         output_json(document);
     } else if (ok) {
@@ -64,22 +64,18 @@ static bool encode(const struct arguments *arguments, const struct algorithm *al
         reading_print(reading, arguments);
         print_table(document, &tape);
     }
-    json_decref(document);
-    tape_clear(&tape);
     solution_free(solution);
     return ok;
 }
 
 static enum exit_status run(const struct arguments *arguments, struct error *error)
 {
-    struct scheme_choice choice;
-    struct reading reading = {0};
+    SCOPED(scheme_choice_clear) struct scheme_choice choice;
+    SCOPED(reading_clear) struct reading reading = {0};
     bool ok =
         scheme_choice_init(&choice, arguments, error) &&
         reading_from_operand(&reading, arguments, algorithm_variant(choice.algorithm), error) &&
         encode(arguments, choice.algorithm, &reading, error);
-    reading_clear(&reading);
-    scheme_choice_clear(&choice);
     return ok ? EXIT_DONE : exit_status_for(error);
 }
 

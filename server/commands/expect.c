@@ -96,7 +96,7 @@ static json_t *measure(const struct arguments *arguments, const struct algorithm
                        const struct instance *instance, struct error *error)
 {
     struct solution *solution = NULL;
-    struct tape tape = {0};
+    SCOPED(tape_clear) struct tape tape = {0};
     struct expect_setup setup = {
         .algorithm = algorithm,
         .instance = instance,
@@ -104,13 +104,13 @@ static json_t *measure(const struct arguments *arguments, const struct algorithm
         .max_work = option_count(arguments, "max-work"),
         .repeat = true,
     };
-    struct expectation expectation;
+    SCOPED(expectation_clear) struct expectation expectation;
     expectation_init(&expectation);
     uint64_t errors;
-    json_t *worst = errors_from_arguments(&errors, arguments, error) &&
-                            write_tape(arguments, &setup, &tape, &solution, error)
-                        ? walk(&setup, errors, &expectation, error)
-                        : NULL;
+    json_auto_t *worst = errors_from_arguments(&errors, arguments, error) &&
+                                 write_tape(arguments, &setup, &tape, &solution, error)
+                             ? walk(&setup, errors, &expectation, error)
+                             : NULL;
     json_t *document = NULL;
     if (worst) {
         solution = solution ? solution : solve_as_asked(arguments, &setup);
@@ -121,28 +121,19 @@ static json_t *measure(const struct arguments *arguments, const struct algorithm
         if (option_given(arguments, "errors"))
             json_object_update(document, worst);
     }
-    json_decref(worst);
-    expectation_clear(&expectation);
-    tape_clear(&tape);
     solution_free(solution);
     return document;
 }
 
 static enum exit_status run(const struct arguments *arguments, struct error *error)
 {
-    struct scheme_choice choice;
-    struct reading reading = {0};
-    json_t *document = scheme_choice_init(&choice, arguments, error) &&
-                               reading_from_operand(&reading, arguments,
-                                                    algorithm_variant(choice.algorithm), error)
-                           ? measure(arguments, choice.algorithm, reading.instances[0], error)
-                           : NULL;
-    enum exit_status status =
-        document ? report(arguments, &reading, document) : exit_status_for(error);
-    json_decref(document);
-    reading_clear(&reading);
-    scheme_choice_clear(&choice);
-    return status;
+    SCOPED(scheme_choice_clear) struct scheme_choice choice;
+    SCOPED(reading_clear) struct reading reading = {0};
+    if (!scheme_choice_init(&choice, arguments, error) ||
+        !reading_from_operand(&reading, arguments, algorithm_variant(choice.algorithm), error))
+        return exit_status_for(error);
+    json_auto_t *document = measure(arguments, choice.algorithm, reading.instances[0], error);
+    return document ? report(arguments, &reading, document) : exit_status_for(error);
 }
 
 const struct command expect_command = {

@@ -10,7 +10,6 @@
 
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define CLEAR_REST "\033[K"
@@ -65,18 +64,15 @@ static void print_packing(const struct packing *packing, const struct instance *
 {
     if (packing->length == 0)
         output_field("packing", "empty");
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     for (size_t i = 0; i < packing->length; i++) {
         const struct packing_entry *entry = &packing->entries[i];
         instance_size(instance, entry->index, size);
         instance_value(instance, entry->index, value);
-        char *count = mpz_get_str(NULL, 10, entry->count);
+        SCOPED_MEMORY char *count = mpz_get_str(NULL, 10, entry->count);
         output_field(i == 0 ? "packing" : "", "%s x item %zu (size %s, value %s)", count,
                      entry->index, readable(size).text, readable(value).text);
-        free(count);
     }
-    mpq_clears(size, value, NULL);
 }
 
 static void print_solution(const struct solution *solution, const struct instance *instance)
@@ -101,11 +97,11 @@ static void print_json(const struct solution *solution, const struct reading *re
 {
     struct solution summary = *solution;
     summary.packing = (struct packing){0};
-    json_t *document = solution_to_json(&summary, reading->instances[0]);
+    json_auto_t *document = solution_to_json(&summary, reading->instances[0]);
     json_object_del(document, "packing");
     json_object_set_new(document, "variant", json_string(variant_name(variant)));
     reading_describe(reading, document);
-    struct buffer text = {0};
+    SCOPED(buffer_clear) struct buffer text = {0};
     wire_append(&text, document);
     printf("%.*s,\"packing\":[", (int)text.length - 1, buffer_text(&text));
     for (size_t i = 0; i < solution->packing.length; i++) {
@@ -113,8 +109,6 @@ static void print_json(const struct solution *solution, const struct reading *re
         gmp_printf("%s{\"index\":%zu,\"count\":\"%Zd\"}", i ? "," : "", entry->index, entry->count);
     }
     puts("]}");
-    buffer_clear(&text);
-    json_decref(document);
 }
 
 static enum exit_status run_solve(const struct arguments *arguments, struct error *error)

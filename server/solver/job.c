@@ -1,5 +1,6 @@
 #include "server/solver/job.h"
 
+#include "common/base/least.h"
 #include "common/instance/number.h"
 #include "server/solver/effort.h"
 #include "server/solver/wide.h"
@@ -28,8 +29,8 @@ void candidates_init(struct candidates *candidates, struct solver_job *job, cons
         meter_spend_work(meter, 2 * effort(item->size, item->value));
         meter_afford_memory(meter,
                             bytes_of(item->size) + bytes_of(item->value) + bytes_of(item->density));
-        if (effort_to_compare(item->size, item->value) > candidates->work_to_compare)
-            candidates->work_to_compare = effort_to_compare(item->size, item->value);
+        candidates->work_to_compare =
+            greatest(candidates->work_to_compare, effort_to_compare(item->size, item->value));
     }
 }
 

@@ -46,9 +46,8 @@ def test_errors_with_one_status_differ_in_their_code(oracle):
     instance = oracle.upload("1/3")
     assert [answer.json["code"] for answer in (
         oracle.post("/v1/instances", "{"),
-        oracle.post("/v1/instances?format=nonsense", "{"),
         oracle.post("/v1/runs", {"instance": instance, "scheme": "nonsense"}),
-    )] == ["bad-input", "bad-format", "lacks-scheme"]
+    )] == ["bad-input", "lacks-scheme"]
 
 
 def test_it_is_served(oracle):

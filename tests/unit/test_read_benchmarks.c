@@ -154,14 +154,10 @@ static void refuses_bad_options(void **state)
         {"1\n", "name one size column", {.format = "csv:size,size"}},
         {"1\n", "a list has no columns", {.format = "csv:list,size"}},
         {"1\n", "takes decimal-comma", {.format = "ukp:value,size"}},
-        {0},
-    };
-    static const struct sample capacities[] = {
         {"1\n", "--capacity: '-1' is negative", {.capacity = "-1"}},
         {0},
     };
-    check_all_refused(samples, ERROR_BAD_FORMAT);
-    check_all_refused(capacities, ERROR_INPUT);
+    check_all_refused(samples, ERROR_INPUT);
 }
 
 int main(void)

@@ -37,9 +37,8 @@ void answer_free(struct answer *answer)
 
 static struct strategy *add_empty_strategy(struct answer *answer)
 {
-    answer->strategies = memory_grow(answer->strategies, &answer->strategies_allocated,
-                                     answer->strategy_count + 1, sizeof(struct strategy));
-    struct strategy *strategy = &answer->strategies[answer->strategy_count++];
+    struct strategy *strategy =
+        APPEND(answer->strategies, answer->strategy_count, answer->strategies_allocated);
     *strategy = (struct strategy){0};
     mpz_init(strategy->weight);
     return strategy;
@@ -47,9 +46,7 @@ static struct strategy *add_empty_strategy(struct answer *answer)
 
 static void add_choice(struct strategy *strategy, size_t choice)
 {
-    strategy->choices =
-        memory_grow(strategy->choices, &strategy->allocated, strategy->length + 1, sizeof(size_t));
-    strategy->choices[strategy->length++] = choice;
+    *APPEND(strategy->choices, strategy->length, strategy->allocated) = choice;
 }
 
 struct strategy *answer_add_strategy(struct answer *answer, policy *choose, void *context)
@@ -224,8 +221,8 @@ struct answer *answer_from_flow(const struct graph *graph, mpz_t *flow, mpz_srcp
     struct answer *answer = answer_new(graph);
     mpz_set(answer->total_weight, total_weight);
     struct splitting splitting = {flow, memory_new(graph->tree->node_count, sizeof(size_t)), 0};
-    mpz_t rest;
-    for (mpz_init_set(rest, total_weight); mpz_sgn(rest) > 0; splitting.taken_count = 0) {
+    INTEGERS(rest);
+    for (mpz_set(rest, total_weight); mpz_sgn(rest) > 0; splitting.taken_count = 0) {
         mpz_ptr weight = answer_add_strategy(answer, follow_flow, &splitting)->weight;
         mpz_set(weight, rest);
         for (size_t i = 0; i < splitting.taken_count; i++)
@@ -235,7 +232,6 @@ struct answer *answer_from_flow(const struct graph *graph, mpz_t *flow, mpz_srcp
             mpz_sub(flow[splitting.taken[i]], flow[splitting.taken[i]], weight);
         mpz_sub(rest, rest, weight);
     }
-    mpz_clear(rest);
     free(splitting.taken);
     answer_evaluate(answer);
     return answer;

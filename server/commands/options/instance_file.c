@@ -4,13 +4,9 @@
 #include "common/cli/readable.h"
 #include "common/instance/number.h"
 
-#include <stdlib.h>
-
 char *reading_name_new(const struct reading *reading, const char *path, size_t position)
 {
-    struct buffer name = {0};
-    buffer_printf(&name, reading->count > 1 ? "%s#%zu" : "%s", path, position + 1);
-    return buffer_release(&name);
+    return text_new(reading->count > 1 ? "%s#%zu" : "%s", path, position + 1);
 }
 
 static void note_oversized(const struct reading *reading, const char *path, size_t position)

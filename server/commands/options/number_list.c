@@ -4,8 +4,6 @@
 #include "common/base/slice.h"
 #include "common/instance/number.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -18,8 +16,7 @@ static bool add_number(struct number_list *list, const char *text, entry_parser 
     if (list->count == LIST_MAX_ENTRIES)
         return error_set(error, ERROR_TOO_LARGE, "the list has more than %d entries",
                          LIST_MAX_ENTRIES);
-    list->numbers = memory_grow(list->numbers, &list->allocated, list->count + 1, sizeof(mpq_t));
-    mpq_ptr number = list->numbers[list->count++];
+    mpq_ptr number = *APPEND(list->numbers, list->count, list->allocated);
     mpq_init(number);
     if (!parse(number, text, error))
         return false;
@@ -39,8 +36,7 @@ static bool add_range(struct number_list *list, struct slice range, const char *
                          SHOWN(range));
     bool ok = true;
     for (size_t number = first; ok && number <= last; number++) {
-        char text[sizeof "18446744073709551615"];
-        snprintf(text, sizeof text, "%zu", number);
+        SCOPED_MEMORY char *text = text_new("%zu", number);
         ok = add_number(list, text, parse, error);
     }
     return ok;
@@ -62,16 +58,6 @@ static bool add_entry(struct number_list *list, char *text, entry_parser *parse,
     list->has_range |= dots != NULL;
     return dots ? add_range(list, entry, dots, parse, error)
                 : add_number(list, entry.at, parse, error);
-}
-
-bool entry_parse_whole(mpq_ptr number, const char *text, uint64_t least, uint64_t most,
-                       struct error *error)
-{
-    return number_parse(number, text, error) &&
-           ((mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpq_cmp_ui(number, least, 1) >= 0 &&
-             mpq_cmp_ui(number, most, 1) <= 0) ||
-            error_set(error, ERROR_INPUT, "%s is not a whole number from %" PRIu64 " to %" PRIu64,
-                      SHOWN(slice_of(text)), least, most));
 }
 
 bool number_list_read(struct number_list *list, const struct arguments *arguments, const char *name,

@@ -4,8 +4,6 @@
 
 #include "common/cli/arguments.h"
 
-#include <gmp.h>
-
 struct number_list {
     mpq_t *numbers;
     size_t count, allocated;
@@ -14,9 +12,6 @@ struct number_list {
 
 /* Reads one entry, and refuses what the option cannot take. */
 typedef bool entry_parser(mpq_ptr number, const char *text, struct error *error);
-/* For a parser of whole numbers in a range. */
-bool entry_parse_whole(mpq_ptr number, const char *text, uint64_t least, uint64_t most,
-                       struct error *error);
 
 /* The list stays empty if the option is not given. No entry may be empty, or equal to another. */
 bool number_list_read(struct number_list *list, const struct arguments *arguments, const char *name,

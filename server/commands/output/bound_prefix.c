@@ -28,8 +28,7 @@ static bool set_decimal(struct brief *brief, mpq_srcptr number)
     mpf_init2(decimal, 128);
     mpf_set_q(decimal, number);
     gmp_snprintf(brief->text, sizeof brief->text, "%.*Fg", DECIMAL_DIGITS, decimal);
-    struct error ignored;
-    bool exact = number_parse(reread, brief->text, &ignored) && mpq_equal(reread, number);
+    bool exact = number_parse(reread, brief->text, &(struct error){0}) && mpq_equal(reread, number);
     mpf_clear(decimal);
     return exact;
 }
@@ -124,7 +123,7 @@ void prefix_print(const struct tree *tree, size_t node, bool full)
      */
     const struct node *last = &tree->nodes[node], *at = last;
     size_t most = full ? last->index : MOST_RUNS, count = 0, skipped = 0;
-    struct run *runs = memory_new(most, sizeof *runs);
+    SCOPED_MEMORY struct run *runs = memory_new(most, sizeof *runs);
     while (at->index > 0) {
         if (count == most)
             skipped += runs[--count].length;
@@ -140,7 +139,6 @@ void prefix_print(const struct tree *tree, size_t node, bool full)
         if (i > 0)
             fputs(", ", stdout);
     }
-    free(runs);
     if (!common_capacity(tree)) {
         fputs(" at capacity ", stdout);
         exact = print_number(at->size, full) && exact;

@@ -54,7 +54,7 @@ static size_t width(const struct shortlist *list)
         return SIZE_MAX;
     size_t room = limbs_in(instance_capacity(list->job->instance), list->size_unit);
     size_t gain = limbs_in(list->job->solution->upper_bound, list->value_unit);
-    return room > gain ? room : gain;
+    return greatest(room, gain);
 }
 
 static double work_for(size_t rank, size_t limbs)

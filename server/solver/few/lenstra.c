@@ -6,6 +6,7 @@
  * the middle of the range holds a point. So a slice is reduced anew just when its range is wide. */
 #include "server/solver/few/lenstra.h"
 
+#include "common/base/least.h"
 #include "server/solver/few/lll.h"
 #include "server/solver/few/simplex.h"
 
@@ -76,8 +77,7 @@ static void weigh(struct tree *tree, struct level *level)
         tableau_maximum(&level->tableau, i, weights[i]);
         mpz_mul_2exp(weights[i], weights[i], 1);
         mpz_add_ui(weights[i], weights[i], 1);
-        size_t own = mpz_sizeinbase(weights[i], 2);
-        bits = own > bits ? own : bits;
+        bits = greatest(bits, mpz_sizeinbase(weights[i], 2));
     }
     mpz_ui_pow_ui(tree->scratch, 2, bits + WEIGHT_BITS);
     for (size_t i = 0; i < length; i++) {

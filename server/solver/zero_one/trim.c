@@ -84,7 +84,7 @@ void sums_build(struct sums *sums, const struct front *front, uint64_t work)
     if (!best_spend(flips->best, 0) ||
         !meter_afford_memory(flips->best->meter, bytes > sums->bytes ? bytes - sums->bytes : 0))
         return;
-    sums->bytes = bytes > sums->bytes ? bytes : sums->bytes;
+    sums->bytes = greatest(sums->bytes, bytes);
     sums->levels = memory_resize(NULL, left / spacing + 1, sizeof *sums->levels);
     struct cover cover = {
         .intervals = memory_new(2 * most, sizeof *cover.intervals),

@@ -249,7 +249,7 @@ static struct answer *answer_from_groups(struct grouping *grouping)
     const struct tree *tree = grouping->graph->tree;
     struct answer *answer = answer_new(grouping->graph);
     answer->advice = memory_new(tree->node_count, sizeof(size_t));
-    size_t *numbers = memory_new(grouping->open, sizeof *numbers);
+    SCOPED_MEMORY size_t *numbers = memory_new(grouping->open, sizeof *numbers);
     for (size_t member = 0; member < tree->member_count; member++) {
         size_t node = tree->members[member].end, group = grouping->groups[node];
         if (numbers[group] == 0) {
@@ -259,7 +259,6 @@ static struct answer *answer_from_groups(struct grouping *grouping)
         }
         answer->advice[node] = numbers[group] - 1;
     }
-    free(numbers);
     answer_evaluate(answer);
     return answer;
 }

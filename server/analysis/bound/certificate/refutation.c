@@ -6,20 +6,16 @@
 
 enum {
     MOST_CONFLICTS = 200000,
-    TAKEN =
-        1, /* the group, for demand_impose, of the ends in question; all others are in group 0 */
+    /* demand_impose is asked about the ends in this group. All others are in group 0. */
+    TAKEN = 1,
 };
 
 /* Members that no one strategy serves, by the nodes at which they end. */
 struct conflict {
-    bool is_listed; /* in the proof */
+    struct conflict *next; /* with the same first end */
+    bool is_listed;        /* in the proof */
     size_t length;
     size_t ends[];
-};
-
-struct conflict_list {
-    struct conflict **conflicts;
-    size_t length, allocated;
 };
 
 /* What comes of putting an end into one group: a conflict, or else the cases for another end. */
@@ -42,8 +38,8 @@ struct prover {
 
     /* For finding conflicts. */
     struct demand *demand;
-    size_t *taken;               /* by node: TAKEN or 0 */
-    struct conflict_list *known; /* by node: the conflicts whose first end it is */
+    size_t *taken;           /* by node: TAKEN or 0 */
+    struct conflict **known; /* by node: a list of the conflicts whose first end it is */
     size_t conflict_count;
 
     /* While the log is read. */
@@ -78,12 +74,9 @@ static struct conflict *recall(struct prover *prover, const size_t *ends, size_t
 {
     struct conflict *found = NULL;
     put(prover, ends, count, TAKEN);
-    for (size_t i = 0; !found && i < count; i++) {
-        const struct conflict_list *list = &prover->known[ends[i]];
-        for (size_t j = 0; !found && j < list->length; j++)
-            if (is_taken(prover, list->conflicts[j]))
-                found = list->conflicts[j];
-    }
+    for (size_t i = 0; !found && i < count; i++)
+        for (found = prover->known[ends[i]]; found && !is_taken(prover, found);)
+            found = found->next;
     put(prover, ends, count, 0);
     return found;
 }
@@ -127,12 +120,11 @@ static struct conflict *conflict_within(struct prover *prover, const size_t *end
     if (conflict)
         return conflict;
     conflict = shrink(prover, ends, count);
-    struct conflict_list *list = &prover->known[conflict->ends[0]];
-    list->conflicts =
-        memory_grow(list->conflicts, &list->allocated, list->length + 1, sizeof(struct conflict *));
-    list->conflicts[list->length++] = conflict;
+    struct conflict **last = &prover->known[conflict->ends[0]];
+    while (*last)
+        last = &(*last)->next;
     prover->conflict_count++;
-    return conflict;
+    return *last = conflict;
 }
 
 /* ---- From the log to a tree of cases ---- */
@@ -196,8 +188,7 @@ static struct step *read_step(struct prover *prover, size_t open, mpz_ptr needed
     step->case_count = count;
     prover->depths[step->end] = depth;
 
-    mpz_t so_far;
-    mpz_init(so_far);
+    INTEGERS(so_far);
     struct step *result = step;
     while (result == step && is_below(prover, depth)) {
         size_t group = prover->groups[step->end] =
@@ -219,7 +210,6 @@ static struct step *read_step(struct prover *prover, size_t open, mpz_ptr needed
     }
     if (result != step)
         step_free(step);
-    mpz_clear(so_far);
     return result;
 }
 
@@ -267,10 +257,8 @@ static void write_step(struct prover *prover, const struct step *step, size_t op
 
 static bool prove_by_cases(struct prover *prover)
 {
-    mpz_t needed;
-    mpz_init(needed);
+    INTEGERS(needed);
     struct step *first = read_step(prover, 0, needed);
-    mpz_clear(needed);
     if (!first)
         return false;
     write_step(prover, first, 0);
@@ -291,11 +279,9 @@ static void prove_by_conflict(struct prover *prover)
 
 static void prover_clear(struct prover *prover)
 {
-    for (size_t node = 0; node < prover->tree->node_count; node++) {
-        for (size_t i = 0; i < prover->known[node].length; i++)
-            free(prover->known[node].conflicts[i]);
-        free(prover->known[node].conflicts);
-    }
+    for (size_t node = 0; node < prover->tree->node_count; node++)
+        for (struct conflict *conflict; (conflict = prover->known[node]); free(conflict))
+            prover->known[node] = conflict->next;
     free(prover->known);
     free(prover->taken);
     demand_free(prover->demand);
@@ -314,13 +300,14 @@ static json_t *refutation_new(const struct answer *answer, const struct limits *
 {
     const struct search_log *log = answer->log;
     size_t nodes = answer->graph->tree->node_count;
+    SCOPED(prover_clear)
     struct prover prover = {.tree = answer->graph->tree,
                             .log = log,
                             .limits = limits,
                             .error = error,
                             .demand = demand_new(answer->graph, log->share, log->strictly),
                             .taken = memory_new(nodes, sizeof(size_t)),
-                            .known = memory_new(nodes, sizeof(struct conflict_list)),
+                            .known = memory_new(nodes, sizeof(struct conflict *)),
                             .path = memory_new(nodes, sizeof(size_t)),
                             .groups = memory_new(nodes, sizeof(size_t)),
                             .depths = memory_new(nodes, sizeof(size_t)),
@@ -331,12 +318,9 @@ static json_t *refutation_new(const struct answer *answer, const struct limits *
                             .order = json_array()};
     if (log->most == 1)
         prove_by_conflict(&prover);
-    json_t *refutation =
-        log->most == 1 || prove_by_cases(&prover)
-            ? json_pack("{s:O, s:O}", "conflicts", prover.listed, "order", prover.order)
-            : NULL;
-    prover_clear(&prover);
-    return refutation;
+    else if (!prove_by_cases(&prover))
+        return NULL;
+    return json_pack("{s:O, s:O}", "conflicts", prover.listed, "order", prover.order);
 }
 
 json_t *refutation_of(struct answer *answer, const struct limits *limits, struct error *error)

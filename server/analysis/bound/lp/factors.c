@@ -51,8 +51,7 @@ static void add_term(struct elimination *elimination, size_t row, size_t place, 
     terms->terms[at] = added;
 
     struct occurrences *list = &elimination->places[place];
-    list->rows = memory_grow(list->rows, &list->allocated, list->length + 1, sizeof(size_t));
-    list->rows[list->length++] = row;
+    *APPEND(list->rows, list->length, list->allocated) = row;
     list->count++;
 }
 

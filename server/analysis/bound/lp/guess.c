@@ -23,12 +23,9 @@ static const double remote = 1e6;
 
 struct guess {
     const struct basis *basis;
-    mpq_t primal_fault, dual_fault; /* the lowest level negated, the highest profit, or 0 */
-    mpq_t magnified;
-    size_t *columns;
-    double *profits; /* by column, or NULL if they are not wanted */
-    int *rows;       /* one column of the program; GLPK counts both arrays from 1 */
-    double *values;
+    mpq_ptr primal_fault, dual_fault; /* the lowest level negated, the highest profit, or 0 */
+    size_t *columns;                  /* of the basis that GLPK ends at */
+    double *profits;                  /* by column, or NULL if they are not wanted */
     jmp_buf escape;
 };
 
@@ -49,30 +46,34 @@ static mpq_srcptr find_faults(struct guess *guess)
                                                                : guess->dual_fault;
 }
 
-static double magnify(struct guess *guess, mpq_srcptr number, mpq_srcptr fault)
+static double magnify(mpq_srcptr number, mpq_srcptr fault)
 {
+    RATIONALS(magnified);
     if (mpq_sgn(fault) > 0)
-        mpq_div(guess->magnified, number, fault);
-    else
-        mpq_set(guess->magnified, number);
-    return fmax(-remote, fmin(remote, number_to_double(guess->magnified)));
+        mpq_div(magnified, number, fault);
+    return fmax(-remote, fmin(remote, number_to_double(mpq_sgn(fault) > 0 ? magnified : number)));
 }
 
-static void load_column(struct guess *guess, glp_prob *problem, size_t column)
+/* GLPK counts its arrays from 1. Its own allocator keeps them, as an error of its leaves by
+ * longjmp. */
+static void load_column(const struct guess *guess, glp_prob *problem, size_t column)
 {
     const struct sparse *terms = &guess->basis->lp->columns[column];
-    int length = 0, number = (int)column + 1;
+    int length = 0, number = (int)column + 1,
+        *rows = glp_alloc((int)terms->length + 1, sizeof *rows);
+    double *values = glp_alloc((int)terms->length + 1, sizeof *values);
     for (size_t i = 0; i < terms->length; i++) {
         double value = mpq_get_d(terms->terms[i].value);
         if (fabs(value) < negligible)
             continue;
-        guess->rows[++length] = (int)terms->terms[i].index + 1;
-        guess->values[length] = value;
+        rows[++length] = (int)terms->terms[i].index + 1;
+        values[length] = value;
     }
-    glp_set_mat_col(problem, number, length, guess->rows, guess->values);
+    glp_set_mat_col(problem, number, length, rows, values);
+    glp_free(rows);
+    glp_free(values);
     glp_set_col_bnds(problem, number, GLP_LO, 0, 0);
-    glp_set_obj_coef(problem, number,
-                     magnify(guess, guess->basis->profits[column], guess->dual_fault));
+    glp_set_obj_coef(problem, number, magnify(guess->basis->profits[column], guess->dual_fault));
 }
 
 /* The variables are the changes from the basic solution, which leave every row's sum alone. */
@@ -90,7 +91,7 @@ static glp_prob *load(struct guess *guess)
         glp_set_row_bnds(problem, row, GLP_FX, 0, 0);
         glp_set_row_stat(problem, row, GLP_NS);
         glp_set_col_bnds(problem, number, GLP_LO,
-                         -magnify(guess, basis->levels[place], guess->primal_fault), 0);
+                         -magnify(basis->levels[place], guess->primal_fault), 0);
         glp_set_col_stat(problem, number, GLP_BS);
     }
     return problem;
@@ -141,40 +142,22 @@ static bool consult_glpk(struct guess *guess, double deadline)
     return ok;
 }
 
-static void guess_init(struct guess *guess, const struct basis *basis)
-{
-    size_t size = basis->lp->row_count;
-    *guess = (struct guess){.basis = basis,
-                            .columns = memory_new(size, sizeof(size_t)),
-                            .rows = memory_new(size + 1, sizeof(int)),
-                            .values = memory_new(size + 1, sizeof(double))};
-    mpq_inits(guess->primal_fault, guess->dual_fault, guess->magnified, NULL);
-}
-
-static void guess_clear(struct guess *guess)
-{
-    mpq_clears(guess->primal_fault, guess->dual_fault, guess->magnified, NULL);
-    free(guess->columns);
-    free(guess->rows);
-    free(guess->values);
-}
-
 double *guess_profits_new(struct basis *basis, double deadline)
 {
-    struct guess guess;
-    guess_init(&guess, basis);
-    double *profits = guess.profits = memory_new(basis->lp->column_count, sizeof(double));
+    RATIONALS(no_fault);
+    SCOPED_MEMORY size_t *columns = memory_new(basis->lp->row_count, sizeof *columns);
+    struct guess guess = {basis, no_fault, no_fault, columns,
+                          .profits = memory_new(basis->lp->column_count, sizeof(double))};
     basis_price(basis, OBJECTIVE_OPTIMUM);
     consult_glpk(&guess, deadline);
-    guess_clear(&guess);
-    return profits;
+    return guess.profits;
 }
 
 void guess_optimum(struct basis *basis, double deadline)
 {
-    struct guess guess;
-    guess_init(&guess, basis);
-    RATIONALS(awaited);
+    RATIONALS(primal_fault, dual_fault, awaited);
+    SCOPED_MEMORY size_t *columns = memory_new(basis->lp->row_count, sizeof *columns);
+    struct guess guess = {basis, primal_fault, dual_fault, .columns = columns};
     for (int idle = 0; idle < MOST_IDLE_ROUNDS; idle++) {
         basis_price(basis, OBJECTIVE_OPTIMUM);
         mpq_srcptr fault = find_faults(&guess);
@@ -186,5 +169,4 @@ void guess_optimum(struct basis *basis, double deadline)
             idle = -1;
         }
     }
-    guess_clear(&guess);
 }

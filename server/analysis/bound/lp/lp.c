@@ -14,9 +14,7 @@ void sparse_add(struct sparse *vector, size_t index, mpq_srcptr value)
 {
     if (mpq_sgn(value) == 0)
         return;
-    vector->terms =
-        memory_grow(vector->terms, &vector->allocated, vector->length + 1, sizeof(struct term));
-    struct term *term = &vector->terms[vector->length++];
+    struct term *term = APPEND(vector->terms, vector->length, vector->allocated);
     term->index = index;
     mpz_init_set(mpq_numref(term->value), mpq_numref(value));
     mpz_init_set(mpq_denref(term->value), mpq_denref(value));

@@ -62,13 +62,12 @@ void basis_price(struct basis *basis, enum objective objective)
         return;
     basis->priced = objective;
     const struct lp *lp = basis->lp;
-    struct sparse costs = {0};
+    SCOPED(sparse_clear) struct sparse costs = {0};
     for (size_t place = 0; place < lp->row_count; place++)
         if (objective == OBJECTIVE_OPTIMUM ? basis->columns[place] == 0
                                            : mpq_sgn(basis->levels[place]) < 0)
             sparse_add_integer(&costs, place, 1);
     factors_solve_transposed(basis->factors, &costs, basis->duals);
-    sparse_clear(&costs);
 
     for (size_t column = 0; column < lp->column_count; column++) {
         bool basic = basis->is_basic[column];

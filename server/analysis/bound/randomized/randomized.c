@@ -104,8 +104,7 @@ struct answer *bound_best_randomized(const struct graph *graph, const struct lim
 
 double *rough_adversary_new(const struct graph *graph, const struct limits *limits)
 {
-    struct error ignored;
-    struct lp *lp = flows_lp_new(graph, limits, &ignored);
+    struct lp *lp = flows_lp_new(graph, limits, &(struct error){0});
     if (!lp)
         return NULL;
     struct basis *basis = flows_greedy_basis_new(graph, lp);
