@@ -8,34 +8,19 @@
 #include "common/cli/output.h"
 
 static const struct option_spec report_options[] = {
-    {.name = "report",
-     .type = OPTION_TEXT,
-     .placeholder = "FILE",
+    {"report", OPTION_TEXT, "FILE",
      .help = "where to draw: all charts in .html, or one in .pdf, .svg or .tex",
      .fallback = "report.html"},
-    {.name = "out",
-     .type = OPTION_TEXT,
-     .placeholder = "FILE.csv",
-     .help = "add the merged rows to this CSV"},
+    {"out", OPTION_TEXT, "FILE.csv", .help = "add the merged rows to this CSV"},
     {0},
 };
 
 static const struct option_spec selection_options[] = {
-    {.name = "scheme",
-     .type = OPTION_TEXT,
-     .placeholder = "A,B",
-     .help = "show only these schemes"},
-    {.name = "epsilon",
-     .type = OPTION_TEXT,
-     .placeholder = "E1,E2",
+    {"scheme", OPTION_TEXT, "A,B", .help = "show only these schemes"},
+    {"epsilon", OPTION_TEXT, "E1,E2",
      .help = "show only these values, and the schemes without an epsilon"},
-    {.name = "variant",
-     .type = OPTION_TEXT,
-     .placeholder = "G1,G2",
-     .help = "show only these variants"},
-    {.name = "group",
-     .type = OPTION_TEXT,
-     .placeholder = "NAME",
+    {"variant", OPTION_TEXT, "G1,G2", .help = "show only these variants"},
+    {"group", OPTION_TEXT, "NAME",
      .help = "show only this family, or with --by folder this folder"},
     {0},
 };

@@ -22,28 +22,15 @@
 #include <unistd.h>
 
 static const struct option_spec run_options[] = {
-    {.name = "instance",
-     .type = OPTION_TEXT,
-     .placeholder = "ID",
-     .help = "an instance that the oracle has, in place of FILE"},
+    {"instance", OPTION_TEXT, "ID", .help = "an instance that the oracle has, in place of FILE"},
     MODE_OPTION,
-    {.name = "seed",
-     .type = OPTION_COUNT,
-     .placeholder = "N",
-     .help = "the seed of a randomized scheme's coins, and of --noise",
+    {"seed", OPTION_COUNT, "N", .help = "the seed of a randomized scheme's coins, and of --noise",
      .fallback = "0"},
     TAPE_OPTION,
-    {.name = "flip",
-     .type = OPTION_TEXT,
-     .placeholder = "O1,O2",
+    {"flip", OPTION_TEXT, "O1,O2",
      .help = "invert the advice bits at these offsets, counted from 0"},
-    {.name = "noise",
-     .type = OPTION_TEXT,
-     .placeholder = "P",
-     .help = "invert each advice bit with this probability"},
-    {.name = "log",
-     .type = OPTION_TEXT,
-     .placeholder = "FILE",
+    {"noise", OPTION_TEXT, "P", .help = "invert each advice bit with this probability"},
+    {"log", OPTION_TEXT, "FILE",
      .help = "write each item, read and decision as JSON Lines; - for stdout"},
     BATCH_OPTION,
     {0},
@@ -91,8 +78,10 @@ static bool check_usage(const struct arguments *arguments, struct error *error)
 static bool open_log(struct job *job, struct error *error)
 {
     const char *path = option_text(job->arguments, "log");
-    if (!path || is_dash(path)) {
-        job->log = path ? stdout : NULL;
+    if (!path)
+        return true;
+    if (is_dash(path)) {
+        job->log = stdout;
         return true;
     }
     if (job->file &&

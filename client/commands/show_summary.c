@@ -11,15 +11,10 @@
 #include <string.h>
 
 const struct option_spec chart_options[] = {
-    {.name = "chart",
-     .type = OPTION_TEXT,
-     .placeholder = "NAME",
+    {"chart", OPTION_TEXT, "NAME",
      .help = "the chart for a .pdf, .svg or .tex file: trade-off (the default), distribution, "
-             "groups, noise, items or "
-             "epsilon"},
-    {.name = "by",
-     .type = OPTION_TEXT,
-     .placeholder = "WHAT",
+             "groups, noise, items or epsilon"},
+    {"by", OPTION_TEXT, "WHAT",
      .help = "group the instances by family or folder, and sum up each group too"},
     {0},
 };

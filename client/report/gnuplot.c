@@ -284,8 +284,8 @@ bool gnuplot_pdf(struct buffer *file, const struct chart *chart, struct error *e
     if (!run(&script, file, error))
         return false;
     size_t tail = least(file->length, GNUPLOT_PDF_TAIL_BYTES);
-    const char *end = buffer_text(file) + file->length,
-               *place = memmem(end - tail, tail, "startxref", strlen("startxref"));
+    const char *end = buffer_text(file) + file->length;
+    const char *place = memmem(end - tail, tail, "startxref", strlen("startxref"));
     if (!place)
         return breaks_off(error);
     SCOPED_MEMORY char *rest = memory_copy_string(place);

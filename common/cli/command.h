@@ -21,7 +21,8 @@ enum option_type {
     OPTION_REAL,  /* a non-negative number, for seconds and the like */
 };
 
-/* A group of options ends with a zeroed entry. */
+/* A row of a table of options, which gives the first three members by position. A table ends with
+ * a zeroed row. */
 struct option_spec {
     const char *name; /* without the dashes */
     enum option_type type;

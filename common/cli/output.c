@@ -6,7 +6,7 @@
 #include <string.h>
 
 const struct option_spec output_options[] = {
-    {.name = "json", .type = OPTION_FLAG, .help = "print one JSON document"},
+    {"json", OPTION_FLAG, .help = "print one JSON document"},
     {0},
 };
 

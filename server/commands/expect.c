@@ -19,12 +19,9 @@ enum {
 };
 
 static const struct option_spec expect_options[] = {
-    {.name = "max-work",
-     .type = OPTION_COUNT,
-     .placeholder = "STEPS",
+    {"max-work", OPTION_COUNT, "STEPS",
      .help = "give up past this many steps (items, reads and coins) over all outcomes",
-     .fallback = "10000000",
-     .least = 1},
+     .fallback = "10000000", .least = 1},
     TAPE_OPTION,
     ERRORS_OPTION,
     {0},

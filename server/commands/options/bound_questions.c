@@ -8,20 +8,13 @@
 #include <string.h>
 
 const struct option_spec question_options[] = {
-    {.name = "randomized", .type = OPTION_FLAG, .help = "the best ratio in expectation"},
-    {.name = "random-bits",
-     .type = OPTION_TEXT,
-     .placeholder = "B,...",
+    {"randomized", OPTION_FLAG, .help = "the best ratio in expectation"},
+    {"random-bits", OPTION_TEXT, "B,...",
      .help = "the best ratio in expectation with B fair coins"},
-    {.name = "ratio",
-     .type = OPTION_TEXT,
-     .placeholder = "R,...",
+    {"ratio", OPTION_TEXT, "R,...",
      .help = "the fewest deterministic algorithms (strategies), and so advice bits, for a ratio of "
              "at most R"},
-    {.name = "bits",
-     .type = OPTION_TEXT,
-     .placeholder = "B,...",
-     .help = "the best ratio with B bits of advice"},
+    {"bits", OPTION_TEXT, "B,...", .help = "the best ratio with B bits of advice"},
     {0},
 };
 

@@ -54,13 +54,13 @@ static double magnify(mpq_srcptr number, mpq_srcptr fault)
     return fmax(-remote, fmin(remote, number_to_double(mpq_sgn(fault) > 0 ? magnified : number)));
 }
 
-/* GLPK counts its arrays from 1. Its own allocator keeps them, as an error of its leaves by
- * longjmp. */
+/* GLPK counts its arrays from 1. They come from its allocator, so that they are freed
+ * even if an error in GLPK leaves this function by longjmp. */
 static void load_column(const struct guess *guess, glp_prob *problem, size_t column)
 {
     const struct sparse *terms = &guess->basis->lp->columns[column];
-    int length = 0, number = (int)column + 1,
-        *rows = glp_alloc((int)terms->length + 1, sizeof *rows);
+    int length = 0, number = (int)column + 1;
+    int *rows = glp_alloc((int)terms->length + 1, sizeof *rows);
     double *values = glp_alloc((int)terms->length + 1, sizeof *values);
     for (size_t i = 0; i < terms->length; i++) {
         double value = mpq_get_d(terms->terms[i].value);
