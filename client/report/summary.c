@@ -276,9 +276,9 @@ static bool is_covered(const struct rows *rows, const struct row *row)
 static json_t *summarize_algorithm(const struct rows *rows, struct row_range runs, bool points)
 {
     json_t *entry = describe(*runs.first);
-    SCOPED(tally_clear)
-    struct tally all = tally_start(),
-                 covered = tally_start(), others = tally_start();
+    SCOPED(tally_clear) struct tally all = tally_start();
+    SCOPED(tally_clear) struct tally covered = tally_start();
+    SCOPED(tally_clear) struct tally others = tally_start();
     while (runs.first < runs.end) {
         struct row_range instance = take_group(&runs, FIELD_INSTANCE, FIELD_INSTANCE_ID);
         count_instance(&all, is_covered(rows, *instance.first) ? &covered : &others, instance);
