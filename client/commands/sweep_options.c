@@ -104,22 +104,16 @@ static bool choose_inputs(struct plan *plan, const struct arguments *arguments, 
     bool ok = shard_parse(&shard, option_text(arguments, "shard"), error);
     for (size_t i = 0; ok && i < operand_count(arguments); i++)
         ok = paths_add(&paths, operand(arguments, i), error);
-    ok = ok && inputs_init(&plan->inputs, &paths, option_text(arguments, "out"), error);
-    if (ok)
-        inputs_keep_shard(&plan->inputs, shard);
-    return ok;
+    return ok && inputs_init(&plan->inputs, &paths, shard, option_text(arguments, "out"), error);
 }
 
 /* The oracle would refuse each file for a bad --capacity or --format, one by one. */
 static bool check_file_options(const struct plan *plan, struct error *error)
 {
-    mpq_t capacity;
-    mpq_init(capacity);
-    bool ok = !plan->capacity || number_parse(capacity, plan->capacity, error) ||
-              error_at(error, "--capacity");
-    mpq_clear(capacity);
-    struct hints hints;
-    return ok && (!plan->format || !*plan->format || hints_parse(&hints, plan->format, error));
+    RATIONALS(capacity);
+    if (plan->capacity && !number_parse(capacity, plan->capacity, error))
+        return error_at(error, "--capacity");
+    return !plan->format || !*plan->format || hints_parse(&(struct hints){0}, plan->format, error);
 }
 
 bool plan_init(struct plan *plan, const struct arguments *arguments, struct error *error)

@@ -80,17 +80,14 @@ static bool play(struct http *http, const char *ticket, const struct registry *r
                  struct error *error)
 {
     playing = true;
-    json_t *report = play_ticket(http, ticket, registry, NULL, error);
+    json_auto_t *report = play_ticket(http, ticket, registry, NULL, error);
     if (report)
         log_report(report, registry);
     else
         log_trouble(stderr, "unfinished", error);
-    bool ok =
-        !ferror(stdout) || error_set(error, ERROR_FAILED, "cannot write the line of run %s: %s",
-                                     wire_text_at(report, "id"), strerror(errno));
-    json_decref(report);
     playing = false;
-    return ok;
+    return !ferror(stdout) || error_set(error, ERROR_FAILED, "cannot write the line of run %s: %s",
+                                        wire_text_at(report, "id"), strerror(errno));
 }
 
 static json_t *versions_new(const struct registry *registry)
@@ -142,7 +139,7 @@ static bool work(struct http *http, const struct registry *registry, struct erro
     bool connected = false;
     struct omission omitted = {0};
     for (unsigned failures = 0; !stopping;) {
-        json_t *claimed = claim(http, registry, connected, &omitted, error);
+        json_auto_t *claimed = claim(http, registry, connected, &omitted, error);
         if (claimed && !connected)
             log_event(stderr, "connected", json_pack("{s:s}", "version", ADVICE_VERSION));
         connected = claimed != NULL;
@@ -156,10 +153,8 @@ static bool work(struct http *http, const struct registry *registry, struct erro
             continue;
         }
         failures = 0;
-        bool ok = !wire_has(claimed, "ticket") ||
-                  play(http, wire_text_at(claimed, "ticket"), registry, error);
-        json_decref(claimed);
-        if (!ok)
+        if (wire_has(claimed, "ticket") &&
+            !play(http, wire_text_at(claimed, "ticket"), registry, error))
             return false;
     }
     return true;
@@ -168,14 +163,13 @@ static bool work(struct http *http, const struct registry *registry, struct erro
 static enum exit_status run(const struct arguments *arguments, struct error *error)
 {
     catch_signals();
-    struct oracle_link oracle = {0};
+    SCOPED(oracle_link_clear) struct oracle_link oracle = {0};
     struct registry *registry = registry_from_arguments(arguments, error);
     struct http *http = registry && oracle_link_init_named(&oracle, arguments, error)
                             ? http_new(&oracle.endpoint, error)
                             : NULL;
     bool ok = http && work(http, registry, error);
     http_free(http);
-    oracle_link_clear(&oracle);
     registry_free(registry);
     return ok ? EXIT_DONE : exit_status_for(error);
 }

@@ -14,47 +14,40 @@ static const char unknown_build[] = "unknown";
 /* R reads only this spelling as a truth value. */
 static const char *const truths[] = {[false] = "FALSE", [true] = "TRUE"};
 
-/* A row in the making: its cells one after the other, each with its NUL. */
-struct draft {
-    struct buffer text;
-    size_t starts[FIELDS];
-    mpq_t number; /* of the latest cell that had one */
-};
-
 static bool refuse(const char *cell, const char *wanted, struct error *error)
 {
     return error_set(error, ERROR_INPUT, "'%s' is not %s", SHOWN(slice_of(cell)), wanted);
 }
 
-static bool add_text(struct draft *draft, const char *cell, struct error *error)
+static bool add_text(struct buffer *text, const char *cell, struct error *error)
 {
     for (const char *at = cell; *at; at++)
         if (is_control(*at))
             return refuse(cell, "printable text", error);
-    buffer_puts(&draft->text, cell);
+    buffer_puts(text, cell);
     return true;
 }
 
-static bool add_build(struct draft *draft, const char *cell, struct error *error)
+static bool add_build(struct buffer *text, const char *cell, struct error *error)
 {
-    buffer_puts(&draft->text, cell);
+    buffer_puts(text, cell);
     return strcmp(cell, BUILD_BUILT_IN) == 0 || strcmp(cell, unknown_build) == 0 ||
            (strlen(cell) == BUILD_DIGITS && strspn(cell, "0123456789abcdef") == BUILD_DIGITS) ||
            refuse(cell, "a plug-in's build, or " BUILD_BUILT_IN, error);
 }
 
-static bool add_variant(struct draft *draft, const char *cell, struct error *error)
+static bool add_variant(struct buffer *text, const char *cell, struct error *error)
 {
     enum variant variant;
     bool known = variant_parse(&variant, cell, error);
-    buffer_puts(&draft->text, variant_name(variant));
+    buffer_puts(text, variant_name(variant));
     return known;
 }
 
-static bool add_truth(struct draft *draft, const char *cell, struct error *error)
+static bool add_truth(struct buffer *text, const char *cell, struct error *error)
 {
     bool truth = slice_is(slice_of(cell), "true");
-    buffer_puts(&draft->text, truths[truth]);
+    buffer_puts(text, truths[truth]);
     return truth || slice_is(slice_of(cell), "false") || refuse(cell, "TRUE or FALSE", error);
 }
 
@@ -62,23 +55,23 @@ static bool add_truth(struct draft *draft, const char *cell, struct error *error
  * it: it may be rounded, or its point may separate thousands. */
 static bool parse_exact(mpq_ptr number, const char *cell)
 {
-    char *text = memory_copy_string(cell), *point = strchr(text, '.');
-    if (point && strcmp(point, ".0") == 0)
-        *point = '\0';
-    bool ok = number_parse_plain(number, text);
-    free(text);
-    return ok;
+    if (!strchr(cell, '.'))
+        return number_parse_plain(number, cell);
+    struct slice whole = slice_of(cell);
+    slice_take_suffix(&whole, ".0");
+    SCOPED_MEMORY char *text = slice_copy(whole);
+    return number_parse_plain(number, text);
 }
 
-static bool add_number(struct draft *draft, enum field_id field, const char *cell,
+static bool add_number(struct buffer *text, enum field_id field, const char *cell,
                        struct error *error)
 {
-    mpq_ptr number = draft->number;
+    RATIONALS(number);
     if (!parse_exact(number, cell))
         return refuse(cell, "written like 1280 or 1/10; has a spreadsheet converted it?", error);
     if (mpq_sgn(number) < 0 && field != FIELD_GAIN)
         return refuse(cell, "0 or more", error);
-    number_append(&draft->text, number);
+    number_append(text, number);
     return report_fields[field].kind != HOLDS_COUNT ||
            (mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpz_fits_slong_p(mpq_numref(number))) ||
            refuse(cell, "a whole number below 2^63", error);
@@ -86,19 +79,19 @@ static bool add_number(struct draft *draft, enum field_id field, const char *cel
 
 /* The ratio must be the optimum over the gain, which shows whether a program has rounded any of the
  * three. */
-static bool add_ratio(struct draft *draft, const char *cell, struct error *error)
+static bool add_ratio(struct buffer *text, const char *const cells[FIELDS], struct error *error)
 {
-    mpq_t optimum, gain, ratio;
-    mpq_inits(optimum, gain, ratio, NULL);
-    number_parse_plain(optimum, draft->text.data + draft->starts[FIELD_OPTIMUM]);
-    number_parse_plain(gain, draft->text.data + draft->starts[FIELD_GAIN]);
+    const char *cell = cells[FIELD_RATIO];
+    RATIONALS(optimum, gain, ratio, stated);
+    parse_exact(optimum, cells[FIELD_OPTIMUM]);
+    parse_exact(gain, cells[FIELD_GAIN]);
     bool finite = number_ratio(ratio, optimum, gain);
-    bool agrees =
-        finite ? add_number(draft, FIELD_RATIO, cell, error) && mpq_equal(ratio, draft->number)
-               : slice_is(slice_of(cell), "inf");
-    if (!finite)
-        buffer_puts(&draft->text, "inf");
-    mpq_clears(optimum, gain, ratio, NULL);
+    if (finite)
+        number_append(text, ratio);
+    else
+        buffer_puts(text, "inf");
+    bool agrees = finite ? parse_exact(stated, cell) && mpq_equal(ratio, stated)
+                         : slice_is(slice_of(cell), "inf");
     return agrees || refuse(cell, "the optimum divided by the gain", error);
 }
 
@@ -120,54 +113,47 @@ static const char *cell_or_default(const char *const cells[FIELDS], enum field_i
     return report_fields[field].flags & OPTIONAL ? "" : cells[field];
 }
 
-static bool add_cell(struct draft *draft, enum field_id field, const char *cell,
+/* Checks a cell, and appends its standard form to the text. */
+static bool add_cell(struct buffer *text, const char *const cells[FIELDS], enum field_id field,
                      struct error *error)
 {
+    const char *cell = cell_or_default(cells, field);
     if (!*cell)
         return report_fields[field].flags & OPTIONAL ||
                error_set(error, ERROR_INPUT, "the cell is empty");
     if (field == FIELD_SCHEME_BUILD)
-        return add_build(draft, cell, error);
+        return add_build(text, cell, error);
     if (field == FIELD_VARIANT)
-        return add_variant(draft, cell, error);
+        return add_variant(text, cell, error);
     switch (report_fields[field].kind) {
     case HOLDS_TRUTH:
-        return add_truth(draft, cell, error);
+        return add_truth(text, cell, error);
     case HOLDS_RATIO:
-        return add_ratio(draft, cell, error);
+        return add_ratio(text, cells, error);
     case HOLDS_COUNT:
     case HOLDS_EXACT:
-        return add_number(draft, field, cell, error);
+        return add_number(text, field, cell, error);
     default:
-        return add_text(draft, cell, error);
+        return add_text(text, cell, error);
     }
-}
-
-static bool add_cells(struct draft *draft, const char *const cells[FIELDS], struct error *error)
-{
-    for (enum field_id field = 0; field < FIELDS; field++) {
-        draft->starts[field] = draft->text.length;
-        if (report_fields[field].sweep_column &&
-            !add_cell(draft, field, cell_or_default(cells, field), error))
-            return error_at(error, "%s", field_name(field));
-        buffer_putc(&draft->text, '\0');
-    }
-    return true;
 }
 
 struct row *row_new(const char *const cells[FIELDS], struct error *error)
 {
-    struct draft draft = {0};
-    struct row *row = NULL;
-    mpq_init(draft.number);
-    if (add_cells(&draft, cells, error)) {
-        row = memory_new(1, sizeof *row + draft.text.length);
-        memcpy(row->text, draft.text.data, draft.text.length);
-        for (enum field_id field = 0; field < FIELDS; field++)
-            row->cells[field] = row->text + draft.starts[field];
+    SCOPED(buffer_clear) struct buffer text = {0};
+    size_t starts[FIELDS];
+    for (enum field_id field = 0; field < FIELDS; field++) {
+        starts[field] = text.length;
+        if (report_fields[field].sweep_column && !add_cell(&text, cells, field, error)) {
+            error_prepend(error, "%s", field_name(field));
+            return NULL;
+        }
+        buffer_putc(&text, '\0');
     }
-    mpq_clear(draft.number);
-    buffer_clear(&draft.text);
+    struct row *row = memory_new(1, sizeof *row + text.length);
+    memcpy(row->text, text.data, text.length);
+    for (enum field_id field = 0; field < FIELDS; field++)
+        row->cells[field] = row->text + starts[field];
     return row;
 }
 
@@ -207,8 +193,7 @@ void rows_clear(struct rows *rows)
 
 void rows_add(struct rows *rows, struct row *row)
 {
-    rows->at = memory_grow(rows->at, &rows->allocated, rows->count + 1, sizeof(struct row *));
-    rows->at[rows->count++] = row;
+    *APPEND(rows->at, rows->count, rows->allocated) = row;
 }
 
 static int by_outcome(const struct row *one, const struct row *other)

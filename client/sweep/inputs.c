@@ -78,56 +78,37 @@ static int by_identity_then_name(const void *a, const void *b)
     return order ? order : strcmp(((const struct input *)a)->name, ((const struct input *)b)->name);
 }
 
-static void drop_repeats_and_outputs(struct inputs *inputs, const char *out)
+bool inputs_init(struct inputs *inputs, const struct paths *paths, struct shard shard,
+                 const char *out, struct error *error)
 {
-    SCOPED_MEMORY char *out_identity = file_identity_new(out);
-    size_t kept = 0;
-    for (size_t i = 0; i < inputs->count; i++) {
-        struct input *input = &inputs->at[i];
-        if ((kept > 0 && by_identity(input, &inputs->at[kept - 1]) == 0) ||
-            strcmp(input->identity, out_identity) == 0 || csv_is_ours(input->path) ||
-            report_is_ours(input->path))
-            input_clear(input);
-        else
-            inputs->at[kept++] = *input;
-    }
-    inputs->count = kept;
-}
-
-bool inputs_init(struct inputs *inputs, const struct paths *paths, const char *out,
-                 struct error *error)
-{
-    *inputs = (struct inputs){memory_new(paths->count, sizeof(struct input)), paths->count};
+    struct input *all = memory_new(paths->count, sizeof *all);
     for (size_t i = 0; i < paths->count; i++) {
         const char *path = paths->names[i];
-        inputs->at[i] =
-            (struct input){memory_copy_string(path), file_identity_new(path), name_new(path)};
+        all[i] = (struct input){memory_copy_string(path), file_identity_new(path), name_new(path)};
     }
-    qsort(inputs->at, inputs->count, sizeof(struct input), by_identity_then_name);
-    drop_repeats_and_outputs(inputs, out);
-    return inputs->count > 0 ||
+    qsort(all, paths->count, sizeof *all, by_identity_then_name);
+
+    SCOPED_MEMORY char *out_identity = file_identity_new(out);
+    *inputs = (struct inputs){.at = all};
+    size_t files = 0;
+    bool is_repeat = false;
+    for (struct input *input = all, *end = all + paths->count; input < end; input++) {
+        bool counts = !is_repeat && strcmp(input->identity, out_identity) != 0 &&
+                      !csv_is_ours(input->path) && !report_is_ours(input->path);
+        is_repeat = input + 1 < end && by_identity(input, input + 1) == 0;
+        if (counts && files++ % shard.count == shard.number - 1)
+            inputs->at[inputs->count++] = *input;
+        else
+            input_clear(input);
+    }
+    return files > 0 ||
            error_set(error, ERROR_INPUT,
                      "these files are a sweep's output, not instances; 'report' reads its CSV");
 }
 
-void inputs_keep_shard(struct inputs *inputs, struct shard shard)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < inputs->count; i++)
-        if (i % shard.count == shard.number - 1)
-            inputs->at[kept++] = inputs->at[i];
-        else
-            input_clear(&inputs->at[i]);
-    inputs->count = kept;
-}
-
 char *input_name_new(const struct input *input, size_t place, bool of_several)
 {
-    struct buffer name = {0};
-    buffer_puts(&name, input->name);
-    if (of_several)
-        buffer_printf(&name, "#%zu", place + 1);
-    return buffer_release(&name);
+    return text_new(of_several ? "%s#%zu" : "%s", input->name, place + 1);
 }
 
 /* Gives the name to the input that it is a path of, and takes it over. False if there is no such

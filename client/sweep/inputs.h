@@ -16,23 +16,21 @@ struct inputs {
     size_t count;
 };
 
-/* The K-th of N parts, from 1. */
+/* The K-th of N parts, from 1: every N-th file, from the K-th on. */
 struct shard {
     size_t number, count;
 };
 bool shard_parse(struct shard *shard, const char *text, struct error *error);
 
-/* Leaves out the file at `out`, and all that any sweep has written. Clear the list whatever the
- * result. */
-bool inputs_init(struct inputs *inputs, const struct paths *paths, const char *out,
-                 struct error *error);
+/* Takes a shard of the files, among which neither that at `out` nor any that a sweep has written
+ * counts. Clear the list whatever the result. */
+bool inputs_init(struct inputs *inputs, const struct paths *paths, struct shard shard,
+                 const char *out, struct error *error);
 void inputs_clear(struct inputs *inputs);
 
 /* The name of the file's instance at this place, from 0: FILE#K if it is one of several. */
 char *input_name_new(const struct input *input, size_t place, bool of_several);
 
-/* Keeps every N-th file, from the K-th on. */
-void inputs_keep_shard(struct inputs *inputs, struct shard shard);
 /* A file that these merged rows know by another path takes that name, so that its runs are not
  * played again. */
 void inputs_adopt_names(struct inputs *inputs, const struct rows *rows);

@@ -34,8 +34,7 @@ struct oracle {
     const struct arguments *arguments;
     bool is_private;
     char *operator_token, *worker_token;
-    const char *database; /* NULL if nothing is to outlast the process */
-    char *default_database;
+    char *database; /* NULL if nothing is to outlast the process */
     struct server_options options;
     struct registry *registry;
     struct listener listener;
@@ -76,45 +75,31 @@ static bool load_tokens(struct oracle *oracle, struct error *error)
     return true;
 }
 
-/* advice-oracle/oracle.db under XDG's data folder, with the folders made. NULL on error. */
-static char *default_database_new(struct error *error)
+/* advice-oracle/oracle.db under XDG's data folder, with the folders made. */
+static bool choose_default_database(struct oracle *oracle, struct error *error)
 {
     const char *data = getenv("XDG_DATA_HOME"), *home = getenv("HOME");
-    struct buffer path = {0};
-    /* The XDG specification has relative paths ignored. */
-    if (data && *data == '/') {
-        buffer_puts(&path, data);
-    } else if (home && *home) {
-        buffer_printf(&path, "%s/.local/share", home);
-    } else {
-        error_format(error, ERROR_INPUT,
-                     "neither XDG_DATA_HOME nor HOME is set; name a database with --db");
-        return NULL;
-    }
-    buffer_puts(&path, "/advice-oracle");
-    if (path_make_folder(path.data, S_IRWXU, error)) {
-        buffer_puts(&path, "/oracle.db");
-        return buffer_release(&path);
-    }
-    error_format(error, ERROR_FAILED, "%s; name a database with --db", error->message);
-    buffer_clear(&path);
-    return NULL;
+    bool has_data = data && *data == '/'; /* the XDG specification has relative paths ignored */
+    if (!has_data && !(home && *home))
+        return error_set(error, ERROR_INPUT,
+                         "neither XDG_DATA_HOME nor HOME is set; name a database with --db");
+    SCOPED_MEMORY char *folder = has_data ? text_new("%s/advice-oracle", data)
+                                          : text_new("%s/.local/share/advice-oracle", home);
+    oracle->database = text_new("%s/oracle.db", folder);
+    return path_make_folder(folder, S_IRWXU, error) ||
+           error_set(error, ERROR_FAILED, "%s; name a database with --db", error->message);
 }
 
 static bool open_service(struct oracle *oracle, struct error *error)
 {
     const char *database = option_text(oracle->arguments, "db");
-    if (database && strcmp(database, ":memory:") == 0) {
-        database = NULL;
-    } else if (!database && !oracle->is_private) {
-        database = oracle->default_database = default_database_new(error);
-        if (!database)
-            return false;
-    }
-    oracle->database = database;
+    if (database && strcmp(database, ":memory:") != 0)
+        oracle->database = memory_copy_string(database);
+    if (!database && !oracle->is_private && !choose_default_database(oracle, error))
+        return false;
     struct limits limits = limits_from_arguments(oracle->arguments);
     FILE *log = oracle->is_private || option_given(oracle->arguments, "quiet") ? NULL : stderr;
-    oracle->service = service_new(database, oracle->registry, &limits, log, error);
+    oracle->service = service_new(oracle->database, oracle->registry, &limits, log, error);
     return oracle->service != NULL;
 }
 
@@ -125,8 +110,7 @@ static bool shrink_cache(void *cache)
 
 static bool set_budget(struct oracle *oracle, struct error *error)
 {
-    struct tokens tokens = {oracle->operator_token, oracle->worker_token};
-    oracle->options = server_options_from_arguments(oracle->arguments, tokens);
+    oracle->options.tokens = (struct tokens){oracle->operator_token, oracle->worker_token};
     struct budget_terms terms = {.wait_seconds = memory_wait_seconds,
                                  .reclaim = shrink_cache,
                                  .context = &oracle->service->cache};
@@ -158,10 +142,9 @@ static void warn_of_database(const struct oracle *oracle)
 {
     static const char *const suffixes[] = {"", "-wal", "-shm"};
     for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        SCOPED(buffer_clear) struct buffer path = {0};
-        buffer_printf(&path, "%s%s", oracle->database, suffixes[i]);
-        if (path_is_open_to_others(path.data))
-            warn(oracle, path.data,
+        SCOPED_MEMORY char *path = text_new("%s%s", oracle->database, suffixes[i]);
+        if (path_is_open_to_others(path))
+            warn(oracle, path,
                  "others can read this file of the database, which holds tickets and solutions; "
                  "chmod 600 it");
     }
@@ -265,7 +248,7 @@ static enum exit_status run(const struct arguments *arguments, struct error *err
               prepare(&oracle, error) && serve(&oracle, signals, error);
     service_free(oracle.service);
     registry_free(oracle.registry);
-    free(oracle.default_database);
+    free(oracle.database);
     free(oracle.operator_token);
     free(oracle.worker_token);
     return ok ? EXIT_DONE : exit_status_for(error);

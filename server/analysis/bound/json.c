@@ -58,7 +58,7 @@ static json_t *strategies_json(const struct answer *answer)
 {
     const struct tree *tree = answer->graph->tree;
     json_t *list = json_array();
-    json_t **by_choice = memory_new(answer->graph->choice_count, sizeof(json_t *));
+    SCOPED_MEMORY json_t **by_choice = memory_new(answer->graph->choice_count, sizeof(json_t *));
     for (size_t i = 0; i < answer->strategy_count; i++) {
         const struct strategy *strategy = &answer->strategies[i];
         json_array_append_new(
@@ -66,7 +66,6 @@ static json_t *strategies_json(const struct answer *answer)
                             answer->advice ? json_array() : probability_json(answer, strategy),
                             "packing", packing_json(answer->graph, strategy, by_choice)));
     }
-    free(by_choice);
     for (size_t i = 0; answer->advice && i < tree->member_count; i++) {
         json_t *strategy = json_array_get(list, answer->advice[tree->members[i].end]);
         json_array_append_new(json_object_get(strategy, "instances"),

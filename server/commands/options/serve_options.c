@@ -107,36 +107,22 @@ struct limits limits_from_arguments(const struct arguments *arguments)
     };
 }
 
-struct server_options server_options_from_arguments(const struct arguments *arguments,
-                                                    struct tokens tokens)
-{
-    return (struct server_options){
-        .tokens = tokens,
-        .upload_bytes = option_count(arguments, "max-upload-mib") << MIB_SHIFT,
-        .connections = option_count(arguments, "max-connections"),
-        .connection_seconds = (unsigned)option_count(arguments, "connection-timeout"),
-    };
-}
-
-static size_t default_budget(void)
-{
-    size_t bytes = machine_memory() / 4 * 3, smallest = (size_t)LEAST_BUDGET_MIB << MIB_SHIFT;
-    return bytes > smallest ? bytes : smallest;
-}
-
 bool budget_from_arguments(struct budget_terms *terms, struct server_options *options,
                            const struct arguments *arguments, struct error *error)
 {
     size_t addresses = machine_addresses();
     size_t bytes = option_given(arguments, "max-memory-mib")
                        ? option_count(arguments, "max-memory-mib") << MIB_SHIFT
-                       : default_budget();
+                       : greatest(machine_memory() / 4 * 3, LEAST_BUDGET_MIB << MIB_SHIFT);
     bytes = least(bytes, addresses);
     if (bytes >> MIB_SHIFT < LEAST_BUDGET_MIB)
         return error_set(error, ERROR_FAILED,
                          "the limits of this process leave a budget of %zu MiB of memory, and the "
                          "oracle needs %d",
                          bytes >> MIB_SHIFT, LEAST_BUDGET_MIB);
+    options->upload_bytes = option_count(arguments, "max-upload-mib") << MIB_SHIFT;
+    options->connections = option_count(arguments, "max-connections");
+    options->connection_seconds = (unsigned)option_count(arguments, "connection-timeout");
     terms->bytes = bytes;
     terms->set_aside = FIXED_BYTES + bytes / GAPS_SHARE +
                        server_fit(options, bytes / CONNECTIONS_SHARE, addresses != SIZE_MAX);

@@ -9,8 +9,7 @@ extern const struct option_spec serve_options[];
 extern const struct option_spec serve_limit_options[];
 
 struct limits limits_from_arguments(const struct arguments *arguments);
-struct server_options server_options_from_arguments(const struct arguments *arguments,
-                                                    struct tokens tokens);
-/* Sets the budget's bytes and what is set aside, and fits the server's connections into it. */
+/* Sets the budget's bytes and what is set aside, and the server's limits, with as many connections
+ * as fit into the budget. */
 bool budget_from_arguments(struct budget_terms *terms, struct server_options *options,
                            const struct arguments *arguments, struct error *error);

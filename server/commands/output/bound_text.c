@@ -2,6 +2,7 @@
 
 #include "server/commands/output/bound_text.h"
 
+#include "common/base/least.h"
 #include "common/base/memory.h"
 #include "common/cli/output.h"
 #include "common/cli/readable.h"
@@ -205,10 +206,9 @@ void bound_print(const struct answer *answer, const json_t *document, const bool
 static int column_width(const json_t *documents, const struct figure *figure)
 {
     size_t width = strlen(figure->label);
-    for (size_t row = 0; row < json_array_size(documents); row++) {
-        size_t length = strlen(figure_text(json_array_get(documents, row), figure->key).text);
-        width = length > width ? length : width;
-    }
+    for (size_t row = 0; row < json_array_size(documents); row++)
+        width =
+            greatest(width, strlen(figure_text(json_array_get(documents, row), figure->key).text));
     return (int)width;
 }
 

@@ -131,7 +131,10 @@ static enum result place(struct grouping *grouping, uint16_t depth, size_t last_
         return OUT_OF_TIME;
     size_t chosen = most_urgent(grouping), open = grouping->open;
     struct end *end = &grouping->ends[chosen];
-    search_log_add(grouping->log, (struct placement){end->node, depth, (uint16_t)last_group});
+    struct search_log *log = grouping->log;
+    if (log->length < SEARCH_LOG_MOST)
+        *APPEND(log->placements, log->length, log->allocated) =
+            (struct placement){end->node, depth, (uint16_t)last_group};
     if (options(grouping, end) == 0) {
         end->weight++;
         return --grouping->dead_ends_left > 0 ? REFUTED : RESTART;
@@ -263,6 +266,15 @@ static struct answer *answer_from_groups(struct grouping *grouping)
     return answer;
 }
 
+static struct search_log *search_log_new(size_t most, mpq_srcptr share, bool strictly)
+{
+    struct search_log *log = memory_new(1, sizeof *log);
+    *log = (struct search_log){.most = most, .strictly = strictly};
+    mpq_init(log->share);
+    mpq_set(log->share, share);
+    return log;
+}
+
 /* A share_search. It leaves a log only if it proves that there is no answer. */
 static bool try_share(void *context, mpq_srcptr share, bool strictly, struct answer **answer,
                       struct error *error)
@@ -308,8 +320,10 @@ static struct grouping grouping_start(const struct graph *graph, size_t most,
 static struct answer *conclude(struct optimizer *optimizer, struct grouping *grouping, size_t most)
 {
     struct answer *answer = optimizer_conclude(optimizer);
+    RATIONALS(whole);
+    mpq_set_ui(whole, 1, 1);
     if (answer)
-        answer->log = grouping->log ? grouping->log : search_log_trivial_new(most);
+        answer->log = grouping->log ? grouping->log : search_log_new(most, whole, true);
     else
         search_log_free(grouping->log);
     free(grouping->ends);

@@ -5,6 +5,7 @@
 #include <gmp.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 enum {
     SEARCH_LOG_MOST = 1000000,
@@ -31,9 +32,17 @@ struct search_log {
     size_t length, allocated;
 };
 
-struct search_log *search_log_new(size_t most, mpq_srcptr share, bool strictly);
-/* Where there was nothing better to look for: it says only that no share passes 1. */
-struct search_log *search_log_trivial_new(size_t most);
-bool search_log_is_trivial(const struct search_log *log);
-void search_log_free(struct search_log *log);
-void search_log_add(struct search_log *log, struct placement placement);
+/* Where there was nothing better to look for, the log says only that no share passes 1. */
+static inline bool search_log_is_trivial(const struct search_log *log)
+{
+    return log->strictly && mpq_cmp_ui(log->share, 1, 1) == 0;
+}
+
+static inline void search_log_free(struct search_log *log)
+{
+    if (!log)
+        return;
+    mpq_clear(log->share);
+    free(log->placements);
+    free(log);
+}

@@ -127,10 +127,9 @@ bool certificate_check_path(const char *path, struct error *error)
 bool certificate_save(const json_t *certificate, const char *path, struct error *error)
 {
     SCOPED(buffer_clear) struct buffer text = {0};
-    char *json = json_dumps(certificate, 0);
+    SCOPED_MEMORY char *json = json_dumps(certificate, 0);
     buffer_puts(&text, json);
     buffer_putc(&text, '\n');
-    free(json);
     return file_replace(path, &text, error);
 }
 
@@ -138,13 +137,11 @@ void certificate_set_aside(const char *path, struct error *error)
 {
     if (!is_certificate(path))
         return;
-    SCOPED(buffer_clear) struct buffer aside = {0};
-    buffer_printf(&aside, "%s.old", path);
-    struct error cause = *error, ignored;
-    if (certificate_check_path(aside.data, &ignored) && rename(path, aside.data) == 0)
-        error_format(error, cause.kind, "%s; the older certificate is now %s", cause.message,
-                     aside.data);
+    SCOPED_MEMORY char *aside = text_new("%s.old", path);
+    if (certificate_check_path(aside, &(struct error){0}) && rename(path, aside) == 0)
+        error_format(error, error->kind, "%s; the older certificate is now %s", error->message,
+                     aside);
     else
-        error_format(error, cause.kind, "%s; %s is still an older certificate", cause.message,
+        error_format(error, error->kind, "%s; %s is still an older certificate", error->message,
                      path);
 }

@@ -135,11 +135,9 @@ struct answer *flows_answer_new(const struct graph *graph, const struct basis *b
     for (size_t place = 0; place < basis->lp->row_count; place++)
         if (basis->columns[place] >= nodes && basis->columns[place] < lp_slack(basis->lp, 0))
             mpq_set(probabilities[basis->columns[place] - nodes], basis->levels[place]);
-    mpz_t total;
-    mpz_init(total);
+    INTEGERS(total);
     mpz_t *flow = integers_from_rationals(probabilities, graph->choice_count, total);
     struct answer *answer = answer_from_flow(graph, flow, total);
-    mpz_clear(total);
     integers_free(flow, graph->choice_count);
     rationals_free(probabilities, graph->choice_count);
 
