@@ -111,7 +111,7 @@ static void write_part(struct buffer *text, struct slice part, const struct know
             buffer_putc(text, *at);
 }
 
-static char *text_new(const struct layout *layout, const struct known *known)
+static char *layout_text_new(const struct layout *layout, const struct known *known)
 {
     struct buffer text = {0};
     for (struct slice rest = slice_of(layout->text); !slice_is_empty(rest);) {
@@ -284,7 +284,7 @@ static void try_once(const struct layout *layout, change_line *change, struct ra
                      struct outcomes *outcomes)
 {
     struct known known = draw_known(random, !strchr(layout->text, 'V'));
-    char *text = text_new(layout, &known), *expected = description_new(&known);
+    char *text = layout_text_new(layout, &known), *expected = description_new(&known);
     struct sample sample = {text, expected, layout->options};
     if (sample.options.capacity)
         sample.options.capacity = known.capacity;
