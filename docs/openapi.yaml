@@ -190,6 +190,7 @@ paths:
                 instance: {type: string}
                 scheme: {type: string, description: "By default near-optimal, or one for the variant."}
                 variant: {$ref: "#/components/schemas/Variant", description: "By default the scheme's own."}
+                fee: {$ref: "#/components/schemas/QuantityInput", description: With reservation; 1/10 by default.}
                 params:
                   type: object
                   additionalProperties: {$ref: "#/components/schemas/QuantityInput"}
@@ -222,7 +223,7 @@ paths:
     get:
       tags: [operator]
       operationId: listRuns
-      summary: List the runs, newest first, without flip, advice, reads, packing and removed
+      summary: List the runs, newest first, without flip, advice, reads, packing and the lists of actions
       parameters:
         - $ref: "#/components/parameters/Offset"
         - $ref: "#/components/parameters/Limit"
@@ -354,6 +355,7 @@ paths:
                 properties:
                   capacity: {$ref: "#/components/schemas/Quantity"}
                   variant: {$ref: "#/components/schemas/Variant"}
+                  fee: {$ref: "#/components/schemas/Quantity", description: With reservation.}
                   scheme: {type: [string, "null"]}
                   scheme_version: {type: [integer, "null"]}
                   params: {$ref: "#/components/schemas/Params"}
@@ -383,6 +385,8 @@ paths:
                 step: {$ref: "#/components/schemas/Step"}
                 remove: {$ref: "#/components/schemas/Removals"}
                 pack: {$ref: "#/components/schemas/QuantityInput", default: 0}
+                reserve: {$ref: "#/components/schemas/QuantityInput", default: 0}
+                pack_reserved: {$ref: "#/components/schemas/Removals"}
                 skip:
                   $ref: "#/components/schemas/Count"
                   description: Items to decline unseen.
@@ -457,8 +461,11 @@ paths:
                 step: {$ref: "#/components/schemas/Step", description: Needed in lockstep mode.}
                 remove: {$ref: "#/components/schemas/Removals"}
                 pack: {$ref: "#/components/schemas/QuantityInput", default: 0}
+                reserve: {$ref: "#/components/schemas/QuantityInput", default: 0}
+                pack_reserved: {$ref: "#/components/schemas/Removals"}
+                reserved: {$ref: "#/components/schemas/Packing", description: "In stream mode, all that was reserved."}
                 packing:
-                  description: In stream mode, all that was packed, by rising index.
+                  description: In stream mode, all that was packed as it came, by rising index.
                   type: array
                   items:
                     type: object
@@ -500,6 +507,8 @@ paths:
               properties:
                 remove: {$ref: "#/components/schemas/Removals"}
                 pack: {$ref: "#/components/schemas/QuantityInput", default: 0}
+                reserve: {$ref: "#/components/schemas/QuantityInput", default: 0}
+                pack_reserved: {$ref: "#/components/schemas/Removals"}
       responses:
         "200":
           description: The knapsack.
@@ -510,8 +519,9 @@ paths:
                 required: [room, gain, packing, most]
                 properties:
                   room: {$ref: "#/components/schemas/Quantity"}
-                  gain: {$ref: "#/components/schemas/Quantity"}
+                  gain: {$ref: "#/components/schemas/Gain"}
                   packing: {$ref: "#/components/schemas/Packing"}
+                  reserved: {$ref: "#/components/schemas/Packing", description: With reservation; what is not yet packed.}
                   most:
                     $ref: "#/components/schemas/Quantity"
                     description: How many more copies of the item in hand could be packed.
@@ -603,6 +613,10 @@ paths:
                     The version of each scheme that the worker has, by name. It gets only runs of
                     these. Without it, it gets only runs of the unbounded variant on the encoder's own tape.
                   additionalProperties: {type: integer}
+                variants:
+                  type: array
+                  items: {type: string}
+                  description: With `schemes`, the variants that it plays. Without it, it gets no run with reservation.
       responses:
         "200":
           description: A ticket, which lapses unless it is used within 5 seconds.
@@ -736,6 +750,10 @@ components:
       description: An exact number in lowest terms.
       type: string
       pattern: "^[0-9]+(/[0-9]+)?$"
+    Gain:
+      description: The same, but fees may make it negative.
+      type: string
+      pattern: "^-?[0-9]+(/[0-9]+)?$"
     QuantityInput:
       description: An integer, or a string with an integer, decimal, scientific number or fraction.
       type: [string, integer]
@@ -744,7 +762,7 @@ components:
     Bits: {type: string, pattern: "^[01]*$"}
     NextOffset: {type: [integer, "null"], description: Null on the last page.}
     State: {enum: [queued, open, finished, failed, abandoned]}
-    Variant: {enum: [unbounded, 0-1, unbounded-removal, 0-1-removal]}
+    Variant: {enum: [unbounded, 0-1, unbounded-removal, 0-1-removal, unbounded-reservation, 0-1-reservation]}
     Params: {type: object, additionalProperties: {$ref: "#/components/schemas/Quantity"}}
 
     Item:
@@ -765,7 +783,7 @@ components:
           count: {$ref: "#/components/schemas/Quantity"}
 
     Removals:
-      description: Copies thrown out, in order, before `pack`. Only in a variant with removal.
+      description: Copies of earlier items, in order. They are removed before `pack`, or packed from the reserve after it.
       type: array
       items:
         type: object
@@ -892,7 +910,7 @@ components:
           description: Above 1, a player may have seen items before.
         items: {$ref: "#/components/schemas/Count"}
         capacity: {$ref: "#/components/schemas/Quantity"}
-        gain: {$ref: "#/components/schemas/Quantity"}
+        gain: {$ref: "#/components/schemas/Gain"}
         optimum: {$ref: "#/components/schemas/Quantity"}
         optimal: {type: boolean}
         upper_bound: {$ref: "#/components/schemas/Quantity"}
@@ -919,6 +937,10 @@ components:
               count: {$ref: "#/components/schemas/Count"}
         packing: {$ref: "#/components/schemas/Packing", description: What it holds at the end.}
         removed: {$ref: "#/components/schemas/Removals"}
+        fee: {$ref: "#/components/schemas/Quantity", description: "Like the next three, only with reservation."}
+        reserved: {$ref: "#/components/schemas/Packing", description: All that was reserved.}
+        packed_reserved: {$ref: "#/components/schemas/Removals"}
+        fees_paid: {$ref: "#/components/schemas/Quantity"}
         coin_flips: {$ref: "#/components/schemas/Count"}
         round_trips: {$ref: "#/components/schemas/Count", description: Requests with the ticket.}
 
@@ -955,7 +977,7 @@ components:
       type: object
       required: [run, arrivals, removals, fields, complete]
       properties:
-        run: {$ref: "#/components/schemas/Run", description: "Without advice, reads, packing and removed."}
+        run: {$ref: "#/components/schemas/Run", description: "Without advice, reads, packing and the lists of actions."}
         arrivals:
           description: >-
             The items from 1 on, in stretches. An item stands alone if it was packed, is in the optimal
@@ -982,9 +1004,11 @@ components:
                 properties:
                   size: {$ref: "#/components/schemas/Quantity"}
                   value: {$ref: "#/components/schemas/Quantity"}
-                  packed: {$ref: "#/components/schemas/Quantity", description: "The player's copies, with those removed later."}
+                  packed: {$ref: "#/components/schemas/Quantity", description: "The copies packed as it came, with those removed later."}
                   optimal: {$ref: "#/components/schemas/Quantity", description: The solver's copies.}
-              gain: {$ref: "#/components/schemas/Quantity", description: The player's after these items.}
+              gain: {$ref: "#/components/schemas/Gain", description: The player's after these items.}
+        reserved: {$ref: "#/components/schemas/Packing", description: "The run's, as far as `arrivals` goes."}
+        packed_reserved: {$ref: "#/components/schemas/Removals", description: Likewise.}
         removals:
           description: >-
             The run's `removed`, as far as `arrivals` goes. Both end before the item at which the

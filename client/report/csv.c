@@ -85,7 +85,10 @@ static void append_line(struct buffer *text, const struct row *row, unsigned wid
     enum field_id field;
     for (unsigned column = 1; column <= width && (field = field_in(column)) < FIELDS; column++) {
         buffer_puts(text, column > 1 ? "," : "");
-        append_cell(text, row ? row->cells[field] : field_name(field));
+        if (row && report_fields[field].kind == HOLDS_EXACT)
+            buffer_puts(text, row->cells[field]); /* a minus here is meant as a sign */
+        else
+            append_cell(text, row ? row->cells[field] : field_name(field));
         if (!(report_fields[field].flags & PLOTTED))
             continue;
         buffer_putc(text, ',');

@@ -148,12 +148,13 @@ static bool find_answers(struct inquiry *inquiry, struct error *error)
     size_t count = is_list(inquiry) ? inquiry->values.count : 1;
     inquiry->answers = memory_new(count, sizeof(struct answer *));
     for (size_t i = 0; i < count; i++) {
-        inquiry->answers[i] =
+        struct answer *answer =
             inquiry->question->ask(inquiry->graph, value_at(inquiry, i), &inquiry->limits, error);
-        if (!inquiry->answers[i])
+        if (!answer || !answer_check(answer, error)) {
+            answer_free(answer);
             return fail_at(inquiry, i, error);
-        if (!answer_check(inquiry->answers[inquiry->answer_count++], error))
-            return fail_at(inquiry, i, error);
+        }
+        inquiry->answers[inquiry->answer_count++] = answer;
     }
     return true;
 }

@@ -208,3 +208,19 @@ def test_a_person_reserves_and_packs_after_the_end(browser, oracle):
     assert browser.texts(".step-list .number")[1:-1] == ["gain -0.459", "gain -0.359"]
     browser.all(".step-list li")[-1].click()
     assert browser.texts(".fate") == ["reserved", "✓ ×1"]
+
+
+def test_a_step_whose_answer_was_lost_can_be_made_again(browser, oracle):
+    start(browser, oracle, "example=theorem-1&variant=0-1-removal&scheme=greedy")
+    browser.script("""const real = window.fetch;
+        window.fetch = async (url, options) => {
+            const answer = await real(url, options);
+            if (!`${url}`.endsWith("/next")) return answer;
+            window.fetch = real;
+            throw new TypeError("lost");
+        }""")
+    browser.click("Pack this item")
+    browser.click("Pack it and go on")
+    browser.find(".problem")
+    browser.click("Pack it and go on")
+    browser.expect("The room left is 0.49, so it does not fit.")

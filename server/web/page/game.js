@@ -40,6 +40,8 @@ export class Game {
   #ticket;
   #steps = 0;
   #closed = false;
+  /** @type {{move: string, preview: Preview} | undefined} the step last sent */
+  #tried;
 
   /** @param {string} ticket @param {Briefing & {variant: Variant}} terms */
   constructor(ticket, terms) {
@@ -120,11 +122,12 @@ export class Game {
   /** Nothing changes here unless the oracle accepts, so a failed step can be made again.
    * @param {"next" | "finish"} verb @param {Decision} decision */
   async #step(verb, decision) {
-    const { held, reserved } = await this.preview(decision);
-    const answer = await asPlayer(this.#ticket, verb, {
-      step: this.#steps + 1,
-      ...spelled(decision),
-    });
+    const move = { step: this.#steps + 1, ...spelled(decision) };
+    // If only the answer was lost, the oracle is an item further, and a new preview would mislead.
+    if (this.#tried?.move !== JSON.stringify(move))
+      this.#tried = { move: JSON.stringify(move), preview: await this.preview(decision) };
+    const { held, reserved } = this.#tried.preview;
+    const answer = await asPlayer(this.#ticket, verb, move);
     this.#steps++;
     if (this.item) this.decided.push({ ...this.item, count: `${decision.pack}` });
     [this.held, this.reserved] = [held, reserved];
