@@ -1,5 +1,13 @@
 #include "server/analysis/bound/game/choices.h"
 
+#include <assert.h>
+
+/* A graph without some of the player's moves would give a lower bound that is too high. */
+#define HAS_GRAPH(constant, name, copies, actions, ...)                                   \
+    static_assert((actions) == FINAL || (actions) == REMOVAL || (actions) == RESERVATION, \
+                  "no graph has all the moves of the variant " name);
+EACH_VARIANT(HAS_GRAPH)
+
 struct graph *graph_new(const struct tree *tree, const struct rules *rules,
                         const struct limits *limits, struct error *error)
 {
