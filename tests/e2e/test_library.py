@@ -118,7 +118,9 @@ def test_sweep_gives_typed_rows_and_resumes():
     assert list(rows[0]) == Path("out.csv").read_text().split()[0].split(",")
     assert akp.sweep(*arguments, **options).summary["played"] == 0
 
-    [row], report = akp.sweep(BestAlone, ITEMS), akp.run(BestAlone, ITEMS)
+    claims = scheme(BestAlone.decode, encode=lambda self, oracle: (
+        BestAlone.encode(self, oracle) or oracle.claim(ratio=2, bits=9)))
+    [row], report = akp.sweep(claims, ITEMS), akp.run(claims, ITEMS)
     for key in row.keys() & report.keys() - {"instance", "params"}:
         assert (row[key], type(row[key])) == (report[key], type(report[key])), key
     assert (row["instance"], row["epsilon"], row["gain_decimal"]) == ("instance-1", None, 1.0)

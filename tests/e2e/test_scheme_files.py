@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from processes import hanging_processes, is_gone
 from programs import CLIENT, ORACLE, ROOT, instance_text, refusal, run, run_json
-from samples import verdicts, write_scheme
+from samples import EXAMPLES, verdicts, write_scheme
 from service import Oracle, Process, eventually
 from sweeps import sweep
 
@@ -114,7 +114,11 @@ def test_the_programs_carry_every_module():
      "open('note', 'w').write('1')", "hear()", "the decoder reads"),
     ("import threading, time; threading.Thread(target=time.sleep, args=[99]).start()",
      "open('note', 'w').write('1')", "int(open('note').read())", "the decoder reads"),
-], ids=["pickle", "flag", "folder", "database", "at the top", "caught", "loaded anew"])
+    ("import os; it = open(__file__); HEARD = os.path.exists('note') and len(open('note').read())",
+     "open('note', 'w').write('1')", "HEARD", "the decoder reads"),
+    ("", "open('note.py', 'w').write('ONE = 1')", "__import__('note').ONE", "note.py"),
+], ids=["pickle", "flag", "folder", "database", "at the top", "caught", "loaded anew",
+        "at the top anew", "module"])
 def test_a_file_is_no_way_to_the_decoder(top, tell, hear, cause):
     file = write_scheme(encoder(tell), PACKS.format(hear), top=top)
     for status, errors in verdicts(file, "--load-once", everywhere="pickle" in top):
@@ -135,7 +139,8 @@ def test_nor_is_it_with_a_shared_oracle_or_a_wrong_tape():
     ("import random, time; random.seed(time.time())", "random.randrange(2)", "the seed of random"),
     ("import os\nclass Book: key = os.urandom(9)\ndef look(): return Book.key[0] % 2", "look()",
      "Book.key"),
-], ids=["code book", "generator", "clock", "class"])
+    ("import random; FEW = [random.randrange(2) for _ in range(3)]", "FEW[0]", "FEW"),
+], ids=["code book", "generator", "clock", "class", "few bits"])
 def test_loads_that_differ_are_refused_by_every_command(top, use, name):
     file = write_scheme(PACKS.format(use), top=top)
     for status, errors in verdicts(file, everywhere=name == "BOOK"):
@@ -178,6 +183,13 @@ def test_a_module_that_is_edited_during_a_sweep_gives_no_row():
     first = sweep(*flags, out="out.csv", status=1)
     assert [row["gain"] for row in first.rows] == ["3/5"] and "has changed" in first.stderr
     assert [row["gain"] for row in sweep(*flags, out="out.csv").rows] == ["1"] * 3
+
+
+def test_a_build_does_not_depend_on_where_the_package_is():
+    builds = {run_json(ORACLE, "schemes", "--plugin", EXAMPLES / "best_alone.py",
+                       env={"PYTHONPATH": path})[-1]["build"]
+              for path in ("", str(ROOT / "common/python"))}
+    assert len(builds) == 1
 
 
 def test_a_module_that_no_build_could_know_of_is_refused():

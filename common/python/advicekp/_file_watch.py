@@ -102,6 +102,10 @@ class FileWatch:
 
     def start(self, job: dict[str, Any]) -> None:
         self.use = Use(job)
+        if self.loading.started > int(job.get("loaded_at", self.loading.started)):
+            self.place = ""  # it was loaded anew for this job, and so after the encoder
+            for path in self.data_files():
+                self.note_read(path)
 
     def finish(self) -> None:
         """Asking whether a log exists, and then adding to it, is no fault."""
@@ -216,7 +220,8 @@ class FileWatch:
     def note_write(self, path: str) -> None:
         use, kind = self.use, self.use.job.get("job")
         use.written.add(path)
-        if kind and path in self.loading.read - self.loading.written:
+        is_source = path in self.loading.read or path in self.contents
+        if kind and is_source and path not in self.loading.written:
             self.refuse(f"it writes {path} while it plays, and reads that file when it is loaded; "
                         f"{USE_THE_TAPE}")
         if kind == "decode" and path in use.read:

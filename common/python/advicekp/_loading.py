@@ -44,13 +44,18 @@ def names_in(tree: ast.Module) -> tuple[set[str], set[str]]:
                    if isinstance(node, ast.Constant) and isinstance(node.value, str)}
 
 
+def is_steady(tree: ast.Module) -> bool:
+    return {name.partition(".")[0] for name in names_in(tree)[0]} <= STEADY_MODULES
+
+
 def files_named_in(path: str) -> Iterator[str]:
     """The user's modules that it names. A string counts too, as `import_module` may get it."""
     try:
         imports, strings = names_in(parse(path))
     except (OSError, SyntaxError, ValueError):
         return
-    names = [name.strip(".").split(".") for name in imports | strings if " " not in name]
+    names = [name.strip(".").split(".") for name in imports | strings
+             if " " not in name and name.partition(".")[0] != "advicekp"]
     folders = {os.path.abspath(folder) for folder in [os.path.dirname(path), *sys.path]}
     for folder in filter(is_users, folders):
         stems = {os.path.join(folder, *parts[:k + 1]) for parts in names for k in range(len(parts))}
@@ -77,7 +82,7 @@ class Plugin:
         self.began, work_before = time.monotonic(), time.process_time()
         try:
             tree = parse(path)
-            self.steady = {name.partition(".")[0] for name in names_in(tree)[0]} <= STEADY_MODULES
+            self.steady = is_steady(tree)
             exec(compile(NotMain().visit(tree), path, "exec", dont_inherit=True), vars(self.module))
         except BaseException as error:
             self.failure = error

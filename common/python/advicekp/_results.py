@@ -16,13 +16,15 @@ from ._numbers import fraction_of, text_of
 # The programs write exact numbers as strings. So a string that looks like a number is one, unless
 # the last word of its key says that it names something, or is a row of bits.
 TEXT_KEY = re.compile(r"(.*_)?(id|name|label|scheme|build|instances?|files?|group|advice|tape)")
-# In a CSV file all is text. These are the last words of the columns that JSON has as integers.
-COUNT_KEY = re.compile(r"(.*_)?(version|seed|items|bits|flips)")
+# In a CSV file all is text. A column with one of these words is an integer in JSON.
+COUNT_KEY = re.compile(r"(.*_)?(version|seed|items|bits|flips)(_.*)?")
 EXACT = re.compile(r"-?\d+(/\d+)?")
 DECIMAL = re.compile(r"-?\d+\.\d+(e[-+]?\d+)?|inf")
 
 SHOWN_ENTRIES, SHOWN_ROWS, SHOWN_CHARACTERS = 8, 20, 200
 SHOWN_COLUMNS = "instance scheme params epsilon seed advice_bits gain ratio within_guarantee"
+NOT_SHOWN = set("id created instance instance_name scheme_version scheme_build player state "
+                "attempts reads round_trips".split())
 
 
 class Error(Exception):
@@ -39,11 +41,14 @@ class InputError(Error, ValueError):
 
 
 class Result(dict[str, Any]):
-    """The fields of a command's `--json`. Exact numbers are Fractions, and "inf" is `math.inf`."""
+    """The fields of a command's `--json`. Exact numbers are Fractions, and "inf" is `math.inf`.
+
+    It prints as a table of the main ones. `dict(result)` shows all.
+    """
 
     def _lines(self) -> list[tuple[str, str]]:
-        return [(key, shown(value)) for key, value in self.items()
-                if value not in (None, "", [], {}) and not key.endswith("_decimal")]
+        return [(key, shown(value)) for key, value in self.items() if key not in NOT_SHOWN
+                and not key.endswith("_decimal") and value not in (None, "", [], {})]
 
     def __repr__(self) -> str:
         return text_table(self._lines())
@@ -63,7 +68,7 @@ class Rows(list[Result]):
         return [columns, *([shown(row[key]) for key in columns] for row in self[:SHOWN_ROWS])]
 
     def _count(self) -> str:
-        return f"{len(self)} rows, of which pandas.DataFrame(rows) shows all columns"
+        return f"rows: {len(self)}; pandas.DataFrame(rows) has all columns"
 
     def __repr__(self) -> str:
         return f"{text_table(self._lines())}\n{self._count()}"
