@@ -18,4 +18,4 @@ if __name__ == "__main__":
     import advicekp as akp
 
     print(akp.run(BestAlone, [0.52, 0.61, 0.35])["ratio"])  # 48/35
-    print(akp.audit(BestAlone, trials=100)["violated"])  # False
+    print(akp.audit(BestAlone, grid=6, length=3)["violated"])  # False

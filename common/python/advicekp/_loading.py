@@ -45,7 +45,8 @@ def names_in(tree: ast.Module) -> tuple[set[str], set[str]]:
 
 
 def is_steady(tree: ast.Module) -> bool:
-    return {name.partition(".")[0] for name in names_in(tree)[0]} <= STEADY_MODULES
+    imports, _ = names_in(tree)
+    return {name.partition(".")[0] for name in imports} <= STEADY_MODULES
 
 
 def files_named_in(path: str) -> Iterator[str]:
