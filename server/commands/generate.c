@@ -18,6 +18,13 @@ static const struct option_spec generate_options[] = {
      .help = "the theorem's n (default 10; for 01-subsets 8), the length of a grid's longest "
              "sequences (default 3), "
              "or the number of items (default 1000; for few-large 10)"},
+    {.name = "k",
+     .type = OPTION_COUNT,
+     .placeholder = "K",
+     .help = "for doubling and 01-choose: the step of the staircase, which it takes "
+             "(K + 1) log n bits to beat",
+     .fallback = "1",
+     .most = FAMILY_MAX_K},
     {.name = "epsilon",
      .type = OPTION_TEXT,
      .placeholder = "E",
@@ -119,6 +126,8 @@ static void append_subfolder(struct buffer *place, const struct output *output,
 {
     folder_append_path(place, output->path);
     buffer_puts(place, batch_name(batch));
+    if (batch->family && batch->family->construction->takes_k)
+        buffer_printf(place, "-k%zu", batch->family->k);
     if (batch->family && batch->family->construction->least_n > 0)
         buffer_printf(place, "-n%zu", batch->n);
 }
@@ -156,8 +165,9 @@ static json_t *describe(const struct batch *batch, json_t *files)
     json_t *parameter = !family                          ? wire_count(batch->seed)
                         : family->construction->too_wide ? wire_number(family->epsilon)
                                                          : NULL;
-    return json_pack("{s:s, s:s, s:o, s:o?, s:O}", "family", batch_name(batch), "variant",
-                     variant_name(batch->variant), "n", wire_count(batch->n),
+    json_t *k = family && family->construction->takes_k ? wire_count(family->k) : NULL;
+    return json_pack("{s:s, s:s, s:o, s:o*, s:o?, s:O}", "family", batch_name(batch), "variant",
+                     variant_name(batch->variant), "n", wire_count(batch->n), "k", k,
                      family ? "epsilon" : "seed", parameter, "files", files);
 }
 
@@ -274,6 +284,8 @@ const struct command generate_command = {
         "Those for the other variants:\n"
         "  01-tiny, 01-halves, 01-subsets (0-1), golden (0-1-removal),\n"
         "  removal-thirds (unbounded-removal)\n"
+        "Those for the ratio with a multiple of log n bits, which also take --k:\n"
+        "  doubling, 01-choose (0-1)\n"
         "All sequences of up to N items, with --sizes, --values, --capacity and --n:\n"
         "  grid\n"
         "Random instances, with --n, --seed and --order:\n"

@@ -12,7 +12,8 @@ from programs import ORACLE, cases, refusal, run, run_json
 
 CASES = {case["name"]: case["family"] for case in cases("bounds.json")}
 LOWER_BOUNDS = ["half", "staircase", "thirds", "multiples", "growing-values", "grid",
-                "01-tiny", "01-halves", "01-subsets", "golden", "removal-thirds"]
+                "01-tiny", "01-halves", "01-subsets", "golden", "removal-thirds", "doubling",
+                "01-choose"]
 
 
 def generate(*arguments):

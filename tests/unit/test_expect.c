@@ -126,7 +126,8 @@ static void staircase_has_the_gains_of_theorem_three(void **state)
 {
     (void)state;
     struct error error;
-    struct family *family = family_new(construction_find("staircase"), 200, NULL, &error);
+    struct family *family =
+        family_new(construction_find("staircase"), (struct family_parameters){.n = 200}, &error);
     require_ok(family, &error);
     struct algorithm *algorithm = test_algorithm_new("staircase", "{\"steps\": 200}");
     mpq_t total, term;

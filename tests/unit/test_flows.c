@@ -48,7 +48,8 @@ static struct game game_from_case(const json_t *entry)
 static struct game game_from_construction(const char *name, size_t n)
 {
     struct error error;
-    struct family *family = family_new(construction_find(name), n, NULL, &error);
+    struct family *family =
+        family_new(construction_find(name), (struct family_parameters){.n = n}, &error);
     require_ok(family, &error);
     struct tree *tree = tree_new();
     for (size_t member = 0; member < family->member_count; member++)

@@ -9,6 +9,7 @@ enum {
     LAST_OF_SYLVESTER = 1807,
     MOST_MEMBERS = 64,
     MOST_BILLIONTHS = 999,
+    MOST_K = 4,
 };
 
 static void try(struct examiner *examiner)
@@ -19,10 +20,11 @@ static void try(struct examiner *examiner)
 }
 
 /* Of a large family it takes members that are evenly spread. */
-static void try_family(struct examiner *examiner, const struct construction *construction, size_t n)
+static void try_family(struct examiner *examiner, const struct construction *construction,
+                       struct family_parameters parameters)
 {
     struct error too_few;
-    struct family *family = family_new(construction, n, NULL, &too_few);
+    struct family *family = family_new(construction, parameters, &too_few);
     for (size_t member = 0; family && member < family->member_count && examiner_may_go_on(examiner);
          member += 1 + family->member_count / MOST_MEMBERS) {
         struct instance *instance = family_member_new(family, member);
@@ -34,13 +36,22 @@ static void try_family(struct examiner *examiner, const struct construction *con
     family_free(family);
 }
 
+/* A family that takes k is tried once, at several k, with one item more than it needs. */
+static void try_construction(struct examiner *examiner, const struct construction *construction,
+                             size_t n)
+{
+    if (!construction->takes_k && (n == 2 || construction->least_n > 0))
+        try_family(examiner, construction, (struct family_parameters){.n = n});
+    for (size_t k = 1; construction->takes_k && n == 4 && k <= MOST_K; k++)
+        try_family(examiner, construction, (struct family_parameters){.n = k + 3, .k = k});
+}
+
 static void try_families(struct examiner *examiner, size_t n)
 {
     enum variant variant = algorithm_variant(examiner->runner->algorithm);
     for (const struct construction *entry = constructions; entry->name; entry++)
-        if ((entry->variant == VARIANT_UNBOUNDED || entry->variant == variant) &&
-            (n == 2 || entry->least_n > 0))
-            try_family(examiner, entry, n);
+        if (entry->variant == VARIANT_UNBOUNDED || entry->variant == variant)
+            try_construction(examiner, entry, n);
 }
 
 void try_smallest_families(struct examiner *examiner)

@@ -2,6 +2,7 @@
 
 #include "common/base/memory.h"
 #include "common/instance/number.h"
+#include "server/analysis/generate/choices.h"
 
 #include <assert.h>
 #include <string.h>
@@ -41,7 +42,8 @@ static void plan_members(struct family *family, size_t member_count, size_t limi
 {
     family->member_count = member_count;
     mpq_set_ui(family->epsilon_limit, 1, limit_inverse);
-    mpq_set_ui(family->epsilon, 1, SMALL_EPSILON_INVERSE);
+    mpq_set_ui(family->epsilon, 1,
+               limit_inverse < SMALL_EPSILON_INVERSE ? SMALL_EPSILON_INVERSE : 100 * limit_inverse);
 }
 
 /* Theorem 3: the prefixes of 1/2 + ε, 1/2 + 1/2n, 1/2 + 2/2n, ..., 1. */
@@ -128,6 +130,17 @@ static void growing_values_item(const struct family *family, size_t member, size
     mpq_set_ui(size, 1, 1);
     set_power(value, family->epsilon, position);
     mpq_inv(value, value);
+}
+
+/* The two families of choices.h. */
+static void plan_doubling(struct family *family)
+{
+    plan_members(family, choice_count(family), doubling_units(family) - 1);
+}
+
+static void plan_choose(struct family *family)
+{
+    plan_members(family, choice_count(family), 1);
 }
 
 /* 0-1: (ε) and (ε, 1). */
@@ -299,6 +312,13 @@ const struct construction constructions[] = {
      .plan = plan_growing_values,
      .length = prefix_length,
      .item = growing_values_item},
+    {.name = "doubling",
+     .least_n = 2,
+     .takes_k = true,
+     .too_wide = "a packing without the last item may be as good as one with it",
+     .plan = plan_doubling,
+     .length = choice_length,
+     .item = doubling_item},
     {.name = "01-tiny",
      .variant = VARIANT_ZERO_ONE,
      .too_wide = "the first item is no smaller than the second",
@@ -320,6 +340,15 @@ const struct construction constructions[] = {
      .plan = plan_subsets,
      .length = n_items,
      .item = subsets_item},
+    {.name = "01-choose",
+     .variant = VARIANT_ZERO_ONE,
+     .least_n = 2,
+     .takes_k = true,
+     .takes_powers = true,
+     .too_wide = "the sizes lie too far from 1/(k + 2)",
+     .plan = plan_choose,
+     .length = choice_length,
+     .item = choose_item},
     {.name = "golden",
      .variant = VARIANT_ZERO_ONE_REMOVAL,
      .too_wide = "its multiples may lie too far from 0.618",
@@ -396,6 +425,8 @@ static bool check_extent(const struct family *family, struct error *error)
 
 static bool plan_and_check(struct family *family, mpq_srcptr epsilon, struct error *error)
 {
+    if (family->construction->takes_k && family->n < family->k + 2)
+        return error_set(error, ERROR_INPUT, "n must be at least k + 2 = %zu", family->k + 2);
     if (family->n < family->construction->least_n)
         return error_set(error, ERROR_INPUT, "n must be at least %zu",
                          family->construction->least_n);
@@ -403,31 +434,22 @@ static bool plan_and_check(struct family *family, mpq_srcptr epsilon, struct err
     return take_epsilon(family, epsilon, error) && check_extent(family, error);
 }
 
-static struct family *checked_family_new(const struct construction *construction, size_t n,
-                                         mpq_srcptr epsilon, const struct instance *alphabet,
-                                         struct error *error)
+struct family *family_new(const struct construction *construction,
+                          struct family_parameters parameters, struct error *error)
 {
     struct family *family = memory_new(1, sizeof *family);
-    family->construction = construction;
-    family->n = n;
-    family->alphabet = alphabet;
+    *family = (struct family){
+        .construction = construction,
+        .n = parameters.n,
+        .k = parameters.k,
+        .alphabet = construction == &grid_construction ? parameters.alphabet : NULL,
+    };
     mpq_inits(family->epsilon, family->epsilon_limit, NULL);
-    if (plan_and_check(family, epsilon, error))
+    if (plan_and_check(family, parameters.epsilon, error))
         return family;
     error_prepend(error, "%s", construction->name);
     family_free(family);
     return NULL;
-}
-
-struct family *family_new(const struct construction *construction, size_t n, mpq_srcptr epsilon,
-                          struct error *error)
-{
-    return checked_family_new(construction, n, epsilon, NULL, error);
-}
-
-struct family *family_grid_new(size_t n, const struct instance *alphabet, struct error *error)
-{
-    return checked_family_new(&grid_construction, n, NULL, alphabet, error);
 }
 
 void family_free(struct family *family)

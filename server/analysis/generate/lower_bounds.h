@@ -5,6 +5,10 @@
 #include "common/game/variant.h"
 #include "common/instance/instance.h"
 
+enum {
+    FAMILY_MAX_K = 40,
+};
+
 struct family;
 
 struct construction {
@@ -12,6 +16,7 @@ struct construction {
     size_t least_n;       /* 0 if it does not depend on n */
     size_t default_n;     /* 0 for the usual one */
     enum variant variant; /* the game in which it proves its bound */
+    bool takes_k;         /* and then needs an n of at least k + 2 */
     bool takes_powers;    /* of epsilon, up to the n-th */
     const char *too_wide; /* what goes wrong if epsilon is too large; NULL if it has none */
     /* Sets the count of members, and the default and the limit of epsilon. */
@@ -36,18 +41,23 @@ const struct construction *construction_find(const char *name);
  * take quadratic space or more. */
 struct family {
     const struct construction *construction;
-    size_t n;
+    size_t n, k;
     mpq_t epsilon;
     mpq_t epsilon_limit;             /* the proof holds strictly below it */
     const struct instance *alphabet; /* the capacity and the items to choose from, or NULL */
     size_t member_count;
 };
 
-/* `epsilon` is NULL for a default that suits n. Gives NULL where the proof would fail. */
-struct family *family_new(const struct construction *construction, size_t n, mpq_srcptr epsilon,
-                          struct error *error);
-/* The alphabet must outlive the family. */
-struct family *family_grid_new(size_t n, const struct instance *alphabet, struct error *error);
+/* A construction takes those of these that it depends on. */
+struct family_parameters {
+    size_t n, k;
+    mpq_srcptr epsilon;              /* NULL for a default that suits the others */
+    const struct instance *alphabet; /* of a grid, which it must outlive */
+};
+
+/* Gives NULL where the proof would fail. */
+struct family *family_new(const struct construction *construction,
+                          struct family_parameters parameters, struct error *error);
 void family_free(struct family *family);
 
 /* Members count from 0, in the paper's order where it has one. */

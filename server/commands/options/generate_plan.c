@@ -97,7 +97,7 @@ struct planner {
     struct number_list ns, seeds;
     mpq_t epsilon;
     enum variant variant;
-    bool any_fixed, any_random; /* among the families named */
+    bool any_fixed, any_random, any_with_k; /* among the families named */
 };
 
 static bool parse_n(mpq_ptr n, const char *text, struct error *error)
@@ -176,18 +176,20 @@ static void note_options(const struct planner *planner, const struct constructio
 static struct family *family_at(const struct planner *planner,
                                 const struct construction *construction, size_t position)
 {
-    size_t n =
-        entry_of(&planner->ns, position,
-                 construction->default_n > 0 ? construction->default_n : DEFAULT_LOWER_BOUND_N);
-    if (construction == &grid_construction)
-        return family_grid_new(n, planner->plan->alphabet, planner->error);
-    return family_new(construction, n, given(planner, "epsilon") ? planner->epsilon : NULL,
-                      planner->error);
+    size_t usual_n = construction->default_n > 0 ? construction->default_n : DEFAULT_LOWER_BOUND_N;
+    struct family_parameters parameters = {
+        .n = entry_of(&planner->ns, position, usual_n),
+        .k = option_count(planner->arguments, "k"),
+        .epsilon = given(planner, "epsilon") ? planner->epsilon : NULL,
+        .alphabet = planner->plan->alphabet,
+    };
+    return family_new(construction, parameters, planner->error);
 }
 
 static bool add_families(struct planner *planner, const struct construction *construction)
 {
     planner->any_fixed = true;
+    planner->any_with_k |= construction->takes_k;
     enum variant variant = given(planner, "variant") ? planner->variant : construction->variant;
     for (size_t i = 0; i < (construction->least_n > 0 ? length_of(&planner->ns) : 1); i++) {
         struct family *family = family_at(planner, construction, i);
@@ -257,6 +259,9 @@ static bool check_options_used(const struct planner *planner)
     if (given(planner, "epsilon") && !planner->any_fixed)
         return error_set(planner->error, ERROR_INPUT,
                          "%s takes no --epsilon: it is a random family", name);
+    if (given(planner, "k") && !planner->any_with_k)
+        return error_set(planner->error, ERROR_INPUT,
+                         "%s takes no --k: only doubling and 01-choose do", name);
     for (const struct option_spec *spec = grid_options; spec->name; spec++)
         if (given(planner, spec->name) && !planner->plan->alphabet)
             return error_set(planner->error, ERROR_INPUT,
