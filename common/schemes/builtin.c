@@ -28,7 +28,9 @@ enum {
     SCHEME(zero_one_near_optimal_scheme) \
     SCHEME(zero_one_exact_scheme)        \
     SCHEME(golden_scheme)                \
-    SCHEME(focus_scheme)
+    SCHEME(focus_scheme)                 \
+    SCHEME(indices_scheme)               \
+    SCHEME(zero_one_indices_scheme)
 
 #define DECLARE(scheme) extern const akp_scheme scheme;
 #define ADDRESS(scheme) &(scheme),

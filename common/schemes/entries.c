@@ -67,6 +67,15 @@ bool read_another(akp_player *player)
     return another;
 }
 
+bool read_another_name(akp_player *player, bool last)
+{
+    akp_field(player, "another item");
+    bool another = akp_read_bit(player);
+    akp_explain(player, another ? "There is an item to pack." : "No more items are named.");
+    akp_mark(player, (akp_marks){.opens = true, .last = last && !another});
+    return another;
+}
+
 void explain_another(akp_player *player, bool another)
 {
     akp_explain(player, another ? "There is an item to pack." : "There is no more to pack.");

@@ -53,6 +53,8 @@ void pack_copies(akp_player *player, const akp_item *item, mpz_ptr copies);
 /* The parts of read_entry, for a decoder that moves in its own way. An item that can never be
  * packed is passed over, so the item reached is to be named, and may lie past the distance. */
 bool read_another(akp_player *player);
+/* The same where the list's end is not that of the packing. With `last`, it is the tape's. */
+bool read_another_name(akp_player *player, bool last);
 void explain_another(akp_player *player, bool another);
 uint64_t read_distance(akp_player *player, size_t from);
 void name_item(akp_player *player, size_t index);

@@ -18,10 +18,58 @@ static bool is_small(const akp_item *item, mpq_srcptr delta)
     return mpq_cmp(item->size, delta) <= 0;
 }
 
-void part_copies(mpz_ptr copies, const struct part *part, mpz_srcptr count, mpq_ptr scratch)
+mpz_ptr part_copies(akp_context *context, const struct part *part)
 {
-    akp_times(scratch, count, part->unit);
-    akp_copies(copies, scratch, part->item->size);
+    mpz_ptr copies = akp_integer(context);
+    mpq_ptr size = akp_rational(context);
+    akp_times(size, part->count, part->unit);
+    akp_copies(copies, size, part->item->size);
+    return copies;
+}
+
+mpq_ptr part_gain(akp_context *context, const struct part *part)
+{
+    mpq_ptr gain = akp_rational(context);
+    akp_times(gain, part->small ? part_copies(context, part) : part->count, part->item->value);
+    return gain;
+}
+
+mpq_ptr outline_gain(akp_context *context, const struct outline *outline)
+{
+    mpq_ptr gain = akp_rational(context);
+    for (size_t i = 0; i < outline->length; i++)
+        mpq_add(gain, gain, part_gain(context, &outline->parts[i]));
+    return gain;
+}
+
+mpq_ptr outline_room(akp_context *context, const struct outline *outline)
+{
+    mpq_ptr room = akp_share(context, 1, 1), size = akp_rational(context);
+    for (size_t i = 0; i < outline->length; i++) {
+        akp_times(size, outline->parts[i].count, outline->parts[i].unit);
+        mpq_sub(room, room, size);
+    }
+    return room;
+}
+
+struct outline outline_copy(akp_context *context, const struct outline *outline)
+{
+    struct part *parts = akp_alloc(context, outline->length, sizeof *parts);
+    for (size_t i = 0; i < outline->length; i++) {
+        parts[i] = outline->parts[i];
+        parts[i].count = akp_integer(context);
+        mpz_set(parts[i].count, outline->parts[i].count);
+    }
+    return (struct outline){parts, outline->length};
+}
+
+void outline_drop_empty(struct outline *outline)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < outline->length; i++)
+        if (mpz_sgn(outline->parts[i].count) > 0)
+            outline->parts[kept++] = outline->parts[i];
+    outline->length = kept;
 }
 
 /* Sums the small items of the optimal packing into h, and gives the index of the densest. */
@@ -56,6 +104,17 @@ static const akp_item *lasting_copy(akp_context *context, const akp_item *item)
     return copy;
 }
 
+static struct part small_part(akp_context *context, const akp_item *item, mpq_srcptr delta,
+                              mpq_srcptr h)
+{
+    mpq_ptr worth = akp_rational(context);
+    mpq_div(worth, item->value, item->size);
+    mpq_mul(worth, worth, delta);
+    struct part part = {item, true, delta, worth, akp_integer(context)};
+    akp_copies(part.count, h, delta);
+    return part;
+}
+
 struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_srcptr delta)
 {
     mpq_ptr h = akp_rational(context);
@@ -67,14 +126,15 @@ struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_
         if (is_small(item, delta) && item->index != densest)
             continue;
         item = lasting_copy(context, item);
-        bool small = is_small(item, delta);
-        struct part part = {item, small, small ? delta : item->size, akp_integer(context)};
-        if (part.small)
-            akp_copies(part.count, h, delta);
-        else
-            mpz_set(part.count, akp_packing_count(oracle, entry));
-        outline.parts[outline.length++] = part;
+        struct part *part = &outline.parts[outline.length++];
+        if (item->index == densest) {
+            *part = small_part(context, item, delta, h);
+        } else {
+            *part = (struct part){item, false, item->size, item->value, akp_integer(context)};
+            mpz_set(part->count, akp_packing_count(oracle, entry));
+        }
     }
+    outline_drop_empty(&outline);
     return outline;
 }
 
@@ -92,14 +152,11 @@ void write_outline(akp_context *context, akp_oracle *oracle, const struct outlin
     mpz_ptr number = akp_integer(context);
     for (size_t i = 0; i < outline->length; i++) {
         const struct part *part = &outline->parts[i];
-        if (mpz_sgn(part->count) == 0)
-            continue;
         write_entry(&writer, part->item->index);
         if (part->small) {
             akp_copies(number, writer.room, part->unit);
             akp_write_bounded(oracle, "room for small items, in deltas", part->count, number);
-            part_copies(number, part, part->count, akp_rational(context));
-            assume_packed(&writer, part->item, number);
+            assume_packed(&writer, part->item, part_copies(context, part));
         } else {
             write_copies(&writer, part->item, part->count);
         }

@@ -16,12 +16,13 @@
 struct part {
     const akp_item *item;
     bool small;
-    mpq_srcptr unit; /* a large item's size, or delta */
-    mpz_ptr count;   /* of units; at 0 the part is left out */
+    mpq_srcptr unit;  /* a large item's size, or delta */
+    mpq_srcptr worth; /* of a unit, as if the small item could be cut to fill it */
+    mpz_ptr count;    /* of units */
 };
 
 struct outline {
-    struct part *parts; /* in order of arrival */
+    struct part *parts; /* in order of arrival, and none of them empty */
     size_t length;
 };
 
@@ -34,8 +35,16 @@ struct precision {
 struct precision precision_for(akp_context *context, unsigned long a, unsigned long b);
 
 struct outline outline_of_optimum(akp_context *context, akp_oracle *oracle, mpq_srcptr delta);
-/* The copies of its item that fit into `count` units of the part. */
-void part_copies(mpz_ptr copies, const struct part *part, mpz_srcptr count, mpq_ptr scratch);
+/* With counts of its own. */
+struct outline outline_copy(akp_context *context, const struct outline *outline);
+/* To be called once counts have been set to 0. */
+void outline_drop_empty(struct outline *outline);
+
+/* Each of these gives a new number. A part packs the copies of its item that fit into its units. */
+mpz_ptr part_copies(akp_context *context, const struct part *part);
+mpq_ptr part_gain(akp_context *context, const struct part *part);
+mpq_ptr outline_gain(akp_context *context, const struct outline *outline);
+mpq_ptr outline_room(akp_context *context, const struct outline *outline); /* beside all units */
 
 /* The longest tape of an outline with at most so many parts. A count is bounded by K. */
 uint64_t most_outline_bits(akp_context *context, akp_oracle *oracle, struct precision precision,

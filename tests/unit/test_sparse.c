@@ -88,14 +88,14 @@ static void the_closest_subsets_are_found(void **state)
 
 /* ---- Wide packings ---- */
 
-/* K, L and the bound on the bits at n = 1000, by the formulas of docs/schemes.md. */
+/* K, the most parts and the bound on the bits at n = 1000, by the formulas of docs/schemes.md. */
 static const struct setting {
     const char *params;
-    unsigned long k, most_large, most_bits;
+    unsigned long k, most_parts, most_bits;
 } settings[] = {
-    {"{\"epsilon\": \"1/10\"}", 34, 13, 323},
-    {"{\"epsilon\": \"1/100\"}", 304, 20, 547},
-    {"{\"epsilon\": \"1/1000\"}", 3004, 27, 813},
+    {"{\"epsilon\": \"1/10\"}", 34, 8, 185},
+    {"{\"epsilon\": \"1/100\"}", 304, 11, 287},
+    {"{\"epsilon\": \"1/1000\"}", 3004, 14, 407},
 };
 
 enum {
@@ -196,11 +196,11 @@ static void exchanges_leave_few_items_and_lose_under_a_kth(void **state)
         put_the_upper_bound_out_of_reach(wide.solution);
         assert_in_range(
             check_play(wide, setting->params, setting->most_bits, setting->k - 1, setting->k),
-            setting->most_large / 2, setting->most_large);
+            setting->most_parts / 2, setting->most_parts);
     }
 }
 
-/* The proof would stop at L large items. */
+/* The proof would stop at ceil(log K) + 2 parts. */
 static void the_slack_is_spent_on_fewer_items(void **state)
 {
     (void)state;
@@ -215,7 +215,7 @@ static void the_slack_is_spent_on_fewer_items(void **state)
     }
 }
 
-/* L is 142 here, which asks for closer sets than the search can find. */
+/* K has 69 bits here, which asks for closer sets than the search can find. */
 static void the_ratio_holds_where_no_exchange_is_found(void **state)
 {
     (void)state;
@@ -223,7 +223,7 @@ static void the_ratio_holds_where_no_exchange_is_found(void **state)
     struct wide wide = wide_new(&random, 304, VALUES_UNRELATED, false);
     size_t distinct = wide.solution->packing.length;
     put_the_upper_bound_out_of_reach(wide.solution);
-    assert_true(distinct > 142);
+    assert_true(distinct > 71);
     assert_int_equal(check_play(wide, "{\"epsilon\": \"1e-20\"}", SIZE_MAX, 1, 1), distinct);
 }
 

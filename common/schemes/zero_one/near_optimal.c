@@ -5,6 +5,7 @@
  * If all small items fit there, the packing is optimal. If one does not, they fill more than
  * (k - 1) delta > 1 - H - 2 delta, and the load passes 1 - 2 delta = 1/(1 + epsilon). */
 #include "common/schemes/near_optimal.h"
+#include "common/schemes/zero_one/small_items.h"
 
 /* K = 1/delta = 2 + 2/epsilon. */
 static mpq_srcptr deltas_in_knapsack(akp_context *context)
@@ -16,130 +17,31 @@ static mpq_srcptr deltas_in_knapsack(akp_context *context)
     return count;
 }
 
-/* As a size. */
-static mpq_srcptr delta_of(akp_context *context)
+static struct small_items small_items_of(akp_context *context)
 {
     mpq_ptr delta = akp_rational(context);
     mpq_div(delta, akp_capacity(context), deltas_in_knapsack(context));
-    return delta;
+    return (struct small_items){.largest = delta, .delta = delta};
 }
 
-/* k + 1 for this room, as the bounded code starts at 1. */
-static mpz_ptr deltas_plus_one(akp_context *context, mpq_srcptr room, mpq_srcptr delta)
-{
-    mpz_ptr count = akp_integer(context);
-    akp_copies(count, room, delta);
-    mpz_add_ui(count, count, 1);
-    return count;
-}
-
-/* ---- The encoder ---- */
-
-/* NULL if this entry of the optimal packing is small. */
-static const akp_item *large_item(akp_oracle *oracle, size_t entry, mpq_srcptr delta)
-{
-    const akp_item *item = akp_item_at(oracle, akp_packing_index(oracle, entry));
-    return mpq_cmp(item->size, delta) > 0 ? item : NULL;
-}
-
-/* The first field has floor(K) + 1 values, and fewer than K large items fit. */
-static uint64_t most_bits(akp_context *context, akp_oracle *oracle)
-{
-    mpq_srcptr k = deltas_in_knapsack(context);
-    mpz_ptr whole = akp_integer(context), large = akp_integer(context);
-    mpz_fdiv_q(whole, mpq_numref(k), mpq_denref(k));
-    mpz_cdiv_q(large, mpq_numref(k), mpq_denref(k));
-    mpz_sub_ui(large, large, 1);
-    return mpz_sizeinbase(whole, 2) + most_list_bits(oracle, large, 0);
-}
-
+/* Fewer than K large items fit. */
 static void encode(akp_context *context, akp_oracle *oracle)
 {
-    mpq_srcptr delta = delta_of(context);
-    mpq_ptr rest = akp_share(context, 1, 1);
-    for (size_t entry = 0; entry < akp_packing_length(oracle); entry++) {
-        const akp_item *item = large_item(oracle, entry, delta);
-        if (item)
-            mpq_sub(rest, rest, item->size);
-    }
-    akp_write_bounded(oracle, "deltas for small items, plus 1",
-                      deltas_plus_one(context, rest, delta),
-                      deltas_plus_one(context, akp_capacity(context), delta));
-
-    struct entry_writer writer = entry_writer(context, oracle);
-    for (size_t entry = 0; entry < akp_packing_length(oracle); entry++)
-        if (large_item(oracle, entry, delta))
-            write_entry(&writer, akp_packing_index(oracle, entry));
-    write_end(&writer);
-    akp_claim_bits(oracle, most_bits(context, oracle));
-}
-
-/* ---- The decoder ---- */
-
-struct small_items {
-    mpq_srcptr delta;
-    mpq_ptr room; /* what is left of the k deltas */
-};
-
-static struct small_items read_small_items(akp_context *context, akp_player *player)
-{
-    struct small_items small = {delta_of(context), akp_rational(context)};
-    mpz_ptr k = deltas_plus_one(context, akp_capacity(context), small.delta);
-    akp_constants(player, "K = 2 + 2/ε = {%Qd}, δ = %s/K = {%Qd}", deltas_in_knapsack(context),
-                  capacity_in_words(context), small.delta);
-    akp_field(player, "deltas for small items, plus 1");
-    akp_read_bounded(player, k, k);
-    mpz_sub_ui(k, k, 1);
-    akp_times(small.room, k, small.delta);
-    akp_explain(player,
-                "Set {%Zd}·δ = {%Qd} aside, and pack into it what fits of the small items, "
-                "those of at most δ = {%Qd}.",
-                k, small.room, small.delta);
-    akp_mark(player, (akp_marks){.max_size = small.delta});
-    return small;
-}
-
-static mpq_srcptr largest_wanted(const struct small_items *small)
-{
-    return mpq_cmp(small->room, small->delta) < 0 ? small->room : small->delta;
-}
-
-static void pack_if_wanted(struct small_items *small, akp_player *player, const akp_item *item)
-{
-    if (mpq_cmp(item->size, largest_wanted(small)) > 0)
-        return;
-    mpq_sub(small->room, small->room, item->size);
-    akp_fill(player);
-}
-
-/* Packs small items on the way to the item at this distance from the index `from`, and gives it. */
-static const akp_item *walk(struct small_items *small, akp_player *player, size_t from,
-                            uint64_t distance)
-{
-    size_t passed = 0;
-    while (mpq_sgn(small->room) > 0) {
-        const akp_item *item = akp_next(player);
-        if (!item || item->index - from >= distance)
-            return item;
-        pack_if_wanted(small, player, item);
-        passed = item->index - from;
-    }
-    return akp_skip(player, distance - passed - 1);
+    struct small_items small = small_items_of(context);
+    mpq_srcptr k = deltas_in_knapsack(context);
+    mpz_ptr most_large = akp_integer(context);
+    mpz_cdiv_q(most_large, mpq_numref(k), mpq_denref(k));
+    mpz_sub_ui(most_large, most_large, 1);
+    write_large_items(context, oracle, &small, 0, most_large);
 }
 
 static void decode(akp_context *context, akp_player *player)
 {
-    struct small_items small = read_small_items(context, player);
-    const akp_item *item;
-    for (size_t from = 0; read_another(player); from = item->index) {
-        item = walk(&small, player, from, read_distance(player, from));
-        if (!item)
-            return;
-        name_item(player, item->index);
-        akp_fill(player);
-    }
-    while ((item = akp_next_within(player, largest_wanted(&small))))
-        pack_if_wanted(&small, player, item);
+    struct small_items small = small_items_of(context);
+    akp_constants(player, "K = 2 + 2/ε = {%Qd}, δ = %s/K = {%Qd}", deltas_in_knapsack(context),
+                  capacity_in_words(context), small.delta);
+    play_large_items(context, player, &small);
+    pack_small_items(&small, player);
 }
 
 const akp_scheme zero_one_near_optimal_scheme = {
