@@ -4,7 +4,7 @@ Usage: reproduce.py [BUILD], where BUILD is the folder of the build; by default 
 
 An upper bound is met by an audit's worst ratio, and a lower bound by the exact value of the paper's
 family, which nears it as epsilon shrinks or n grows. Both must come close to the claim from below.
-The exit status is 1 if any row disagrees.
+The exit status is 1 if any row disagrees. The staircase is also drawn, as BUILD/staircase.svg.
 """
 
 import json
@@ -17,6 +17,8 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from staircase_figure import Point, Step, figure
 
 BUILD = Path(sys.argv[1] if sys.argv[1:] else "build").resolve()
 SCRATCH = tempfile.TemporaryDirectory()
@@ -191,13 +193,59 @@ def fewer_bits() -> Iterator[Row]:
     instance = generate("postponed-periodicity", "--n", 1000)
     for inverse in 10, 100, 1000:
         k = 4 + 3 * inverse
-        most = most_bits(1000, k, 1 + math.ceil(math.log2(k * k * (1 + math.log(k)))))
+        most = most_bits(1000, k, 2 + (k - 1).bit_length())
         theorem_10 = most_bits(1000, 3 + 2 * inverse, 3 + 2 * inverse)
         bits, before = (bits_read(instance, "--scheme", scheme, "--epsilon", f"1/{inverse}")
                         for scheme in ("sparse", "near-optimal"))
         yield ("Beyond", f"sparse's bits at epsilon = 1/{inverse}, n = 1000",
                Cell(f"<= {most}, not {theorem_10}", f"{bits}, not {before}",
-                    bits <= most and bits < before))
+                    bits <= min(most, before)))
+
+
+def step_from_below(family: str, k: int, ratio: Fraction, *variant: str) -> Point:
+    """Its place is how the strategies that beat the step grow, from n - 1 items to n."""
+    n = k + 4
+    shorter, longer = (generate(family, "--k", k, "--n", each, "--epsilon", TINY, *variant)
+                       for each in (n - 1, n))
+    fewer, more = (bound(each, "--ratio", ratio - Fraction(1, 1000), *variant)["strategies"]
+                   for each in (shorter, longer))
+    too_few_bits = (more - 1).bit_length() - 1
+    return Point((more - fewer) * (n - 1) / more,
+                 bound(longer, "--bits", too_few_bits, *variant)["ratio_decimal"])
+
+
+def step_from_above(family: str, k: int, *variant: str) -> Point:
+    """Its place is how the bits grow with the distances, on a member of the step before."""
+    scheme, *flags = (["01-indices" if variant else "indices", "--param", f"k={k}", "--epsilon",
+                       "1/10000"] if variant or k else ["one-bit"])
+    before = generate(family, "--k", max(k - 1, 0), "--n", max(k + 1, 2), *variant)
+    sizes = [item["size"] for item in json.loads(next(Path(before).iterdir()).read_text())["items"]]
+    near, far = (expect(scheme, [(x, x) for size in sizes for x in [*[2] * (gap - 1), size]],
+                        *flags)["most_advice_bits"] for gap in (2**4, 2**12))
+    found = audit(scheme, "--simple", *flags)
+    return Point((far - near) / (delta_code_bits(2**12) - delta_code_bits(2**4)),
+                 math.inf if found["violated"] else found["highest_ratio_decimal"])
+
+
+def on_step(sign: str, point: Point, indices: int, ratio: Fraction) -> Cell:
+    """Within 2% of the step's excess over 1."""
+    return Cell(f"{sign} {ratio} at {indices} log n", f"{point.ratio:.4f} at {point.indices:g}",
+                point.indices == indices and abs(point.ratio - ratio) <= (ratio - 1) / 50)
+
+
+def staircases() -> Iterator[Row]:
+    games: dict[str, list[Step]] = {"unbounded": [], "0-1": []}
+    for game, family, variant in ("unbounded", "doubling", ()), ("0-1", "01-choose", ZERO_ONE):
+        for k in range(4):
+            ratio = 1 + Fraction(1, k + 1 if variant else 2 ** (k + 2) - 2)
+            step = Step(ratio, step_from_above(family, k, *variant),
+                        step_from_below(family, k, ratio, *variant))
+            games[game].append(step)
+            yield ("Staircase", f"{game}, k = {k}: the scheme, within 1/10000",
+                   on_step("<=", step.upper, k, ratio))
+            yield ("Staircase", f"{game}, k = {k}: any algorithm",
+                   on_step("->", step.lower, k + 1, ratio))
+    (BUILD / "staircase.svg").write_text(figure(games))
 
 
 def other_variants() -> Iterator[Row]:
@@ -287,10 +335,10 @@ def verdict(*cells: Cell) -> str:
 
 
 def print_results() -> Iterator[Cell]:
-    line = "{:<12} {:<46} {:<24} {:<11} {}"
+    line = "{:<12} {:<46} {:<24} {:<12} {}"
     print(line.format("result", "subject", "claim", "measured", "").rstrip())
     for part in (without_advice, with_advice, general_problem, near_optimal, best_coins, fewer_bits,
-                 other_variants):
+                 staircases, other_variants):
         for result, subject, cell in part():
             print(line.format(result, subject, cell.claim, cell.measured, verdict(cell)))
             yield cell

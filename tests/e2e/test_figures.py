@@ -312,4 +312,4 @@ def test_compared_schemes_have_marks_and_places_of_their_own(oracle):
     at_zero = [tuple(mark[:2]) for one in series for mark in one["marks"] if mark[2] == 0]
     assert len(set(at_zero)) == len(at_zero) > 5
     assert [one["label"] for one in series if one["hollow"]] == ["staircase, not covered"]
-    assert figure["title"].endswith("ε = 1/10")
+    assert figure["title"].endswith("ε = 1/10, 1/100")

@@ -79,7 +79,7 @@ static size_t delta_code(size_t n)
 }
 
 static void check_claims(const struct setting *setting, const struct algorithm *algorithm,
-                           const struct instance *instance, const struct solution *solution)
+                         const struct instance *instance, const struct solution *solution)
 {
     struct game game;
     game_play(&game, algorithm, instance, solution, 0);

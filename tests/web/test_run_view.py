@@ -16,6 +16,7 @@ FAMILIES = {
     "Theorem 5: thirds": ["thirds", "--n", 5, "--epsilon", "1/10"],
     "Theorem 7: multiples": ["multiples", "--n", 5],
     "Theorems 8 and 9: growing values": ["growing-values", "--n", 4, "--epsilon", "1/10"],
+    "Doubling: 7/6 with log n bits": ["doubling", "--n", 6, "--epsilon", "1/10"],
 }
 
 
@@ -45,6 +46,13 @@ def test_the_examples_are_members_of_the_papers_families(browser, oracle, tmp_pa
     choose(browser, "Example", "Theorem 10: large and small")
     run_and_report(browser, oracle)
     browser.expect("room for small items, in deltas = 8: It is small", ".step-list")
+
+
+def test_the_doubling_example_is_filled_by_two_names_and_a_description(browser, oracle):
+    browser.open(f"{oracle.url}/#/?example=doubling&scheme=indices&k=2")
+    report = run_and_report(browser, oracle)
+    assert [entry["index"] for entry in report["packing"]] == [3, 5, 6] and report["ratio"] == "1"
+    browser.expect("It is the next item that gains at least", ".step-list")
 
 
 def test_errors_appear_in_place_and_nothing_typed_is_lost(browser, oracle):

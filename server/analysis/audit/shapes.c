@@ -194,7 +194,8 @@ static void draw_stretched(struct sampler *sampler, struct candidate *candidate)
     struct family *family =
         one_in(sampler, 3)
             ? NULL
-            : family_new(construction, (struct family_parameters){.n = draw_between(sampler, 2, 3)}, &(struct error){0});
+            : family_new(construction, (struct family_parameters){.n = draw_between(sampler, 2, 3)},
+                         &(struct error){0});
     struct instance *member =
         family ? family_member_new(family, draw_between(sampler, 0, family->member_count - 1))
                : NULL;

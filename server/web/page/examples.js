@@ -53,6 +53,14 @@ export const examples = [
     text: csv("size,value 0.3,0.33 0.04,0.05 0.5,0.6 0.62,0.9 0.45,0.5 0.03,0.036"),
   },
   {
+    key: "doubling",
+    name: "Doubling: 7/6 with log n bits",
+    lesson:
+      "Only the last item near 1/7 and the last near 2/7 leave room for the final one. " +
+      "The scheme indices fills 6/7 with k = 1, and all with k = 2.",
+    text: csv("size 43/280 16/105 17/112 163/560 61/210 937/1680"),
+  },
+  {
     key: "section-2",
     variant: "0-1",
     name: "Section 2: one copy each",
