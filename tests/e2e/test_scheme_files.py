@@ -45,11 +45,11 @@ def test_what_works_at_the_top_of_a_script_works(top, one):
     assert (json.loads(done.stdout)["gain"], done.stderr) == ("1", "")
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
-def test_a_pool_runs_the_files_functions_without_a_word(method):
+@pytest.mark.parametrize("method, size", [("fork", 8), ("spawn", 1), ("forkserver", 1)])
+def test_a_pool_runs_the_files_functions_without_a_word(method, size):
     file = write_scheme(
         "def encode(self, oracle):",
-        f"    with multiprocessing.get_context('{method}').Pool(1) as pool:",
+        f"    with multiprocessing.get_context('{method}').Pool({size}) as pool:",
         "        oracle.write_delta('index', max(pool.map(index_of, oracle.items)))",
         PACKS.format("player.read_delta() - 1"),
         top="import multiprocessing\ndef index_of(item): return item.index")

@@ -53,7 +53,8 @@ class Worker(Connection):
         self.plugin = plugin
         self.quiet = self.at_work = False
         signal.signal(signal.SIGTERM, self.on_timeout)
-        os.register_at_fork(after_in_child=self.leave)
+        os.register_at_fork(before=lambda: self.mask(signal.SIG_BLOCK), after_in_child=self.leave,
+                            after_in_parent=lambda: self.mask(signal.SIG_UNBLOCK))
 
     def become(self, job_socket: int) -> NoReturn:
         try:
@@ -69,12 +70,19 @@ class Worker(Connection):
         finally:
             os._exit(1)
 
+    def mask(self, how: int) -> None:
+        """A pool may end a new process at once, and our handler must not hear of that."""
+        if self.at_work:
+            signal.pthread_sigmask(how, [signal.SIGTERM])
+
     def leave(self) -> None:
         """In a process that the scheme has forked, such as a pool's."""
         if self.at_work:
-            self.at_work = False
-            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+            if signal.getsignal(signal.SIGTERM) == self.on_timeout:
+                signal.signal(signal.SIGTERM, signal.SIG_DFL)
+            self.mask(signal.SIG_UNBLOCK)
             self.close()
+            self.at_work = False
 
     def hang_up(self) -> NoReturn:
         """The program ends this process, and finds all that it has started only while it lives."""
