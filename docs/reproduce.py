@@ -199,7 +199,7 @@ def fewer_bits() -> Iterator[Row]:
                         for scheme in ("sparse", "near-optimal"))
         yield ("Beyond", f"sparse's bits at epsilon = 1/{inverse}, n = 1000",
                Cell(f"<= {most}, not {theorem_10}", f"{bits}, not {before}",
-                    bits <= min(most, before)))
+                    bits <= most and bits < before))
 
 
 def step_from_below(family: str, k: int, ratio: Fraction, *variant: str) -> Point:

@@ -137,6 +137,31 @@ static void top_up(akp_context *context, struct outline *outline)
         chosen->count = chosen_count;
 }
 
+/* The exchange among single units, repeated until a part runs out. Its losses do not telescope,
+ * but it often moves less than the exchange of whole parts. For up to MOST_NUMBERS parts. */
+static bool exchange_units(struct exchanger *exchanger, struct outline *outline)
+{
+    struct outline units = outline_copy(exchanger->search.context, outline);
+    for (size_t i = 0; i < units.length; i++)
+        mpz_set_ui(units.parts[i].count, 1);
+    struct difference sets;
+    rank_parts(exchanger, &units);
+    if (!find_sets(exchanger, units.length, &sets))
+        return false;
+    uint32_t going = larger_set(exchanger, sets);
+    mpz_ptr counts[MOST_NUMBERS] = {0}, times = exchanger->number;
+    mpz_set_ui(times, 0);
+    for (size_t i = 0; i < units.length; i++) {
+        counts[i] = outline->parts[exchanger->ranked[i].part - units.parts].count;
+        if (has(going, i) && (mpz_sgn(times) == 0 || mpz_cmp(counts[i], times) < 0))
+            mpz_set(times, counts[i]);
+    }
+    for (size_t i = 0; i < units.length; i++)
+        if (has(sets.plus | sets.minus, i))
+            (has(going, i) ? mpz_sub : mpz_add)(counts[i], counts[i], times);
+    return true;
+}
+
 struct shortening {
     akp_context *context;
     mpq_srcptr least_gain;
@@ -176,7 +201,7 @@ void shorten(struct exchanger *exchanger, struct outline outline, mpq_srcptr lea
             judge(&round, without);
         }
         struct outline exchanged = outline_copy(context, &outline);
-        if (exchange(exchanger, &exchanged))
+        if (exchange_units(exchanger, &exchanged))
             judge(&round, exchanged);
         outline = round.best;
     }

@@ -120,6 +120,43 @@ static void indices_keeps_its_claims_on_tight_packings(void **state)
     }
 }
 
+/* On each of these, one kind of packing in the proof gains over 5% more than the other two. Under
+ * an upper bound out of reach, the encoder writes the tape that gains most. */
+static void each_kind_of_packing_in_the_proof_is_tried(void **state)
+{
+    (void)state;
+    static const struct {
+        size_t setting;
+        struct draft draft;
+        unsigned long least_gain;
+    } cases[] = {
+        /* An exchange. */
+        {3,
+         {{1000014, 6000007, 3000006, 1000010}, {1236, 7656, 3799, 1243}, {1, 1, 1, 1}, 4},
+         13900},
+        /* A unit dropped to make room. */
+        {1, {{1020000, 680000, 30000}, {1000, 600, 22}, {1, 1, 10}, 3}, 1795},
+        /* A pair. */
+        {1,
+         {{4000003, 4000001, 2000010, 3000008}, {4338, 4005, 1986, 3663}, {1, 1, 1, 1}, 4},
+         14600},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct algorithm *algorithm =
+            test_algorithm_new("indices", settings[cases[i].setting].params);
+        struct solution *solution = solution_new();
+        struct instance *instance = instance_new_for(&cases[i].draft, false, solution);
+        mpq_mul_2exp(solution->upper_bound, solution->optimum, 8);
+        struct game game;
+        game_play(&game, algorithm, instance, solution, 0);
+        assert_true(mpq_cmp_ui(game.referee.knapsack.gain, cases[i].least_gain, 1) >= 0);
+        game_clear(&game);
+        solution_free(solution);
+        instance_free(instance);
+        algorithm_free(algorithm);
+    }
+}
+
 static void indices_keeps_its_claims_on_crowded_instances(void **state)
 {
     (void)state;
@@ -141,6 +178,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(indices_keeps_its_claims_on_tight_packings),
+        cmocka_unit_test(each_kind_of_packing_in_the_proof_is_tried),
         cmocka_unit_test(indices_keeps_its_claims_on_crowded_instances),
     };
     return cmocka_run_group_tests_name("indices", tests, NULL, NULL);
