@@ -58,9 +58,11 @@ static void rank_parts(struct exchanger *exchanger, const struct outline *outlin
     qsort(exchanger->ranked, outline->length, sizeof(struct ranked_part), by_worth);
 }
 
-/* Two sets among the d ranked parts. False if their worths are not as close as the proof needs. */
+/* Two sets among the d ranked parts. False if none are as close in worth as the proof needs. */
 static bool find_sets(struct exchanger *exchanger, size_t d, struct difference *sets)
 {
+    if (d < 2)
+        return false;
     int64_t grains[MOST_NUMBERS];
     size_t count = d < MOST_NUMBERS ? d : MOST_NUMBERS;
     for (size_t i = 0; i < count; i++)
@@ -94,7 +96,7 @@ bool exchange(struct exchanger *exchanger, struct outline *outline)
 {
     struct difference sets;
     rank_parts(exchanger, outline);
-    if (outline->length < 2 || !find_sets(exchanger, outline->length, &sets))
+    if (!find_sets(exchanger, outline->length, &sets))
         return false;
     uint32_t going = larger_set(exchanger, sets);
     for (size_t i = 0; i < MOST_NUMBERS; i++)
