@@ -49,10 +49,19 @@ static bool is_used_up(const struct knapsack *knapsack, size_t index)
            (copies_in(&knapsack->packing, index) || copies_in(&knapsack->reserved, index));
 }
 
+/* A player may pack a free item, but need not; see free_items.h. */
+static bool is_free(const struct knapsack *knapsack, const akp_item *item)
+{
+    return knapsack->rules->copies == ONE_COPY && mpq_sgn(item->size) == 0 &&
+           mpq_sgn(item->value) > 0;
+}
+
 void knapsack_most(const struct knapsack *knapsack, mpz_ptr copies, const akp_item *item)
 {
     if (is_used_up(knapsack, item->index))
         mpz_set_ui(copies, 0);
+    else if (is_free(knapsack, item))
+        mpz_set_ui(copies, 1);
     else
         rules_copies(knapsack->rules, copies, knapsack->room, item->size);
 }
@@ -90,13 +99,18 @@ bool knapsack_holds(const struct knapsack *knapsack, enum action_kind kind, size
                   "the decoder removes more copies than it holds of item %zu", index);
 }
 
+static bool check_size(const struct knapsack *knapsack, enum action_kind kind, const akp_item *item,
+                       struct error *error)
+{
+    return mpq_sgn(item->size) > 0 || (kind == ACTION_PACK && is_free(knapsack, item)) ||
+           error_set(error, ERROR_ILLEGAL, "item %zu has size 0 and cannot be %s", item->index,
+                     action_names[kind].done);
+}
+
 /* For an action on the item in hand. */
 static bool check_copies(const struct knapsack *knapsack, enum action_kind kind,
                          const akp_item *item, mpz_srcptr count, struct error *error)
 {
-    if (mpq_sgn(item->size) == 0)
-        return error_set(error, ERROR_ILLEGAL, "item %zu has size 0 and cannot be %s", item->index,
-                         action_names[kind].done);
     bool several = knapsack->rules->copies == ONE_COPY && mpz_cmp_ui(count, 1) > 0;
     if (!several && !is_used_up(knapsack, item->index))
         return true;
@@ -184,7 +198,8 @@ bool knapsack_apply(struct knapsack *knapsack, enum action_kind kind, const akp_
     bool ok = action_names[kind].on_item_in_hand
                   ? check_copies(knapsack, kind, item, count, error)
                   : knapsack_holds(knapsack, kind, item->index, count, error);
-    if (!ok || (effects[kind].packed > 0 && !check_fit(knapsack, item, count, error)))
+    if (!ok || !check_size(knapsack, kind, item, error) ||
+        (effects[kind].packed > 0 && !check_fit(knapsack, item, count, error)))
         return false;
     carry_out(knapsack, kind, item, count, 1);
     return true;

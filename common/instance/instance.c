@@ -8,6 +8,7 @@ struct instance {
     mpq_t capacity;
     struct column sizes;
     struct column values;
+    size_t last_free_item;
     struct share share;
 };
 
@@ -59,16 +60,13 @@ bool instance_add(struct instance *instance, const struct quantity *size,
     if (instance_count(instance) == INSTANCE_MAX_ITEMS)
         return error_set(error, ERROR_TOO_LARGE, "more than %d items, which is the limit",
                          INSTANCE_MAX_ITEMS);
-    if (quantity_is_zero(size) && !quantity_is_zero(value))
-        return error_set(error, ERROR_INPUT,
-                         "item %zu has size 0 and a positive value, and such items are refused in "
-                         "every variant; give it a size or remove it",
-                         instance_count(instance) + 1);
     if (!(column_has_room(&instance->sizes, size) && column_has_room(&instance->values, value)) &&
         !share_cover(&instance->share, bytes_with(instance, size, value), error))
         return false;
     column_add(&instance->sizes, size);
     column_add(&instance->values, value);
+    if (quantity_is_zero(size) && !quantity_is_zero(value))
+        instance->last_free_item = instance_count(instance);
     return true;
 }
 
@@ -120,6 +118,14 @@ bool instance_packable(const struct instance *instance, size_t index)
 {
     return !column_is_zero(&instance->sizes, index - 1) &&
            column_at_most(&instance->sizes, index - 1, instance->capacity);
+}
+
+size_t instance_next_free_item(const struct instance *instance, size_t after)
+{
+    for (size_t row = after; row < instance->last_free_item; row++)
+        if (column_is_zero(&instance->sizes, row) && !column_is_zero(&instance->values, row))
+            return row + 1;
+    return 0;
 }
 
 size_t instance_count_oversized(const struct instance *instance)

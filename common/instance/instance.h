@@ -15,8 +15,7 @@ struct instance *instance_new(void);
 void instance_free(struct instance *instance);
 
 void instance_set_capacity(struct instance *instance, mpq_srcptr capacity);
-/* Refuses size 0 with a positive value, which has no optimum, and items past the limit or the
- * budget of memory. */
+/* Refuses items past the limit or the budget of memory. */
 bool instance_add(struct instance *instance, const struct quantity *size,
                   const struct quantity *value, struct error *error);
 bool instance_add_numbers(struct instance *instance, mpq_srcptr size, mpq_srcptr value,
@@ -34,8 +33,10 @@ void instance_value(const struct instance *instance, size_t index, mpq_ptr value
 const struct column *instance_sizes(const struct instance *instance);
 const struct column *instance_values(const struct instance *instance);
 
-/* An item of size 0, or larger than the capacity, keeps its index but is never packed. */
+/* An item of size 0, or larger than the capacity, keeps its index, but leaves nothing to decide. */
 bool instance_packable(const struct instance *instance, size_t index);
+/* The first item after this index that has size 0 and a positive value, or 0. */
+size_t instance_next_free_item(const struct instance *instance, size_t after);
 size_t instance_count_oversized(const struct instance *instance);
 /* Whether the values of all packable items are one multiple of their sizes. Takes linear time. */
 bool instance_is_simple(const struct instance *instance);

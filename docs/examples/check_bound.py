@@ -39,14 +39,16 @@ class Member:
         self.capacity = int(number(data["capacity"]) * scale)
         self.items = [(int(number(item["size"]) * scale), int(number(item["value"]) * scale))
                       for item in data["items"]]
-        require(all(size > 0 or value == 0 for size, value in self.items), "an item costs no room")
+        require("0-1" in variant or all(size > 0 or value == 0 for size, value in self.items),
+                "an item costs no room")
         unused = dict(enumerate(self.items, 1))
         packed = [(number(each["count"]), *unused.pop(each["index"])) for each in data["witness"]]
         require(all(n.denominator == 1 for n, _, _ in packed), "a witness splits an item")
         require("0-1" not in variant or all(n <= 1 for n, _, _ in packed), "a witness packs copies")
         require(sum(n * size for n, size, _ in packed) <= self.capacity, "a witness does not fit")
         self.worth = sum(int(n) * value for n, _, value in packed)
-        self.last_place = {s: i for i, (s, v) in enumerate(self.items) if v and s <= self.capacity}
+        self.last_place = {s: i for i, (s, v) in enumerate(self.items)
+                           if v and 0 < s <= self.capacity}
 
 
 def packings(room: int, lots: list[tuple[int, int, int]]) -> list[Lots]:
@@ -82,8 +84,8 @@ def moves(game: Game, states: frozenset[State], size: int, value: int,
     options: dict[State, dict[State, int]] = {state: {} for state in states}
     for (room, held), gains in options.items():
         most = 0 if value == 0 or size > room else 1 if "0-1" in game.variant else room // size
-        if most == 0:
-            gains[room, held] = 0
+        if most == 0 or size == 0:
+            gains[room, held] = most * value
         elif "removal" in game.variant:  # What is as small and as valuable as the new item stays.
             stay = tuple((s, v, n) for s, v, n in held if s <= size and v >= value)
             lots = [(size, value, most), *(lot for lot in held if lot not in stay)]

@@ -1,12 +1,21 @@
 #include "server/game/local.h"
 
 #include "common/game/encoder.h"
+#include "common/game/free_items.h"
+#include "common/instance/number.h"
 
 bool local_encode(const struct algorithm *algorithm, const struct instance *instance,
                   const struct solution *solution, struct tape *tape, struct error *error)
 {
-    struct knowledge knowledge = {instance, &solution->packing, solution->optimum,
-                                  solution->upper_bound};
+    RATIONALS(free_worth, optimum, upper_bound);
+    struct knowledge knowledge = {instance, &solution->packing, optimum, upper_bound};
+    SCOPED(packing_clear) struct packing rest = {0};
+    if (instance_next_free_item(instance, 0)) {
+        rest = free_items_omit(instance, &solution->packing, free_worth);
+        knowledge.packing = &rest;
+    }
+    mpq_sub(optimum, solution->optimum, free_worth);
+    mpq_sub(upper_bound, solution->upper_bound, free_worth);
     return encoder_run(algorithm, &knowledge, tape, error);
 }
 

@@ -1,6 +1,7 @@
 #include "server/game/referee.h"
 
 #include "common/base/memory.h"
+#include "common/game/free_items.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
 
@@ -51,13 +52,25 @@ static size_t played_bytes(const struct referee *referee)
            referee->advice_bits * BIT_BYTES + referee->span_count * SPAN_BYTES;
 }
 
-static bool afford(struct referee *referee, size_t more, struct error *error)
+static bool refuse_memory(struct referee *referee, const struct error *error)
 {
-    if (share_cover(&referee->share, played_bytes(referee) + more, error))
-        return true;
     if (referee->refusal)
         *referee->refusal = *error;
     return false;
+}
+
+static bool afford(struct referee *referee, size_t more, struct error *error)
+{
+    return share_cover(&referee->share, played_bytes(referee) + more, error) ||
+           refuse_memory(referee, error);
+}
+
+/* They are not charged to the player, whose limit must not depend on the instance. */
+static bool afford_free_items(struct referee *referee, struct error *error)
+{
+    size_t count = free_items_count(referee->instance);
+    return count == 0 || budget_borrow(count * WIRE_ENTRY_BYTES, error) ||
+           refuse_memory(referee, error);
 }
 
 static size_t decision_bytes(const struct decision *decision)
@@ -70,15 +83,17 @@ static size_t decision_bytes(const struct decision *decision)
 
 /* ---- Decisions ---- */
 
-/* An item that has not gone by has size 0 here, whether or not it exists. So the refusal of an
- * action on it tells the player nothing. */
+/* An item that has not gone by has size and value 0 here, whether or not it exists. So the refusal
+ * of an action on it tells the player nothing. */
 static akp_item look_up(struct referee *referee, size_t index, size_t at_item)
 {
     struct item *item = &referee->item;
-    if (index >= 1 && index <= at_item)
+    if (index >= 1 && index <= at_item) {
         item_load(item, referee->instance, index);
-    else
+    } else {
         mpq_set_ui(item->size, 0, 1);
+        mpq_set_ui(item->value, 0, 1);
+    }
     return (akp_item){index, item->size, item->value};
 }
 
@@ -168,10 +183,12 @@ static bool finish(struct referee *referee, const struct last_move *move, bool w
         return error_set(
             error, ERROR_ILLEGAL,
             "broken_rule is only for wrong advice; on the encoder's own tape, abort the run");
-    bool ok = decide(referee, move->decision, whole_game, error);
+    bool ok =
+        afford_free_items(referee, error) && decide(referee, move->decision, whole_game, error);
     knapsack_tidy(&referee->knapsack);
     if (!ok)
         return false;
+    free_items_add(referee->instance, &referee->knapsack.packing, referee->knapsack.gain);
     referee->ended = true;
     referee->coin_flips = move->coin_flips;
     referee->broken_rule = move->broken_rule ? memory_copy_string(move->broken_rule) : NULL;

@@ -2,6 +2,7 @@
 
 #include "common/base/budget.h"
 #include "common/base/lock.h"
+#include "common/game/free_items.h"
 #include "common/wire/log.h"
 #include "common/wire/wire.h"
 #include "common/wire/wire_bytes.h"
@@ -234,8 +235,9 @@ json_t *solves_get(struct service *service, struct cache_entry *cached, enum var
 {
     struct job job = {
         .service = service, .cached = cached, .variant = variant, .effort = effort, .error = error};
-    json_t *solution;
-    if (!needs_solving(&job, &solution))
+    json_t *solution = NULL;
+    if (!free_items_allowed(cache_entry_instance(cached), variant, error) ||
+        !needs_solving(&job, &solution))
         return solution;
 
     SCOPED(buffer_clear) struct buffer name = {0};

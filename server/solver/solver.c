@@ -2,6 +2,8 @@
 #include "server/solver/solver.h"
 
 #include "common/base/clock.h"
+#include "common/game/free_items.h"
+#include "common/instance/number.h"
 #include "server/solver/unbounded.h"
 #include "server/solver/zero_one/zero_one.h"
 
@@ -14,15 +16,26 @@ enum {
     WORK_BEFORE_GAP = 110000000,
 };
 
+/* The engines pass over all items of size 0. */
+static void add_free_items(struct solution *solution, const struct instance *instance)
+{
+    RATIONALS(worth);
+    free_items_add(instance, &solution->packing, worth);
+    mpq_add(solution->optimum, solution->optimum, worth);
+    mpq_add(solution->upper_bound, solution->upper_bound, worth);
+}
+
 struct solution *solve_with(const struct instance *instance, const struct solver_options *options,
                             const struct engines *engines)
 {
     struct solver_job job = {.instance = instance, .engines = engines, .solution = solution_new()};
     meter_init(&job.meter, options, job.solution, engines->work_before_gap);
-    if (options->single_copies)
+    if (options->single_copies) {
         solve_zero_one(&job);
-    else
+        add_free_items(job.solution, instance);
+    } else {
         solve_unbounded(&job);
+    }
     job.solution->stop = job_proven(&job) ? STOP_PROVEN : job.meter.stop;
     if (job.solution->stop == STOP_TIME_LIMIT && job.meter.went_without)
         job.solution->stop = STOP_MEMORY;

@@ -19,7 +19,7 @@ def flags(variant):
 
 
 def counts(room, size, variant):
-    most = room // size if size else 0
+    most = room // size if size else int("0-1" in variant)
     return range(min(most, 1) + 1 if "0-1" in variant else most + 1)
 
 

@@ -44,17 +44,17 @@ static void simple_means_one_density_among_packable_items(void **state)
     }
 }
 
-static void refuses_value_without_size(void **state)
+static void a_free_item_has_a_value_and_no_size(void **state)
 {
     (void)state;
     struct error error;
-    struct instance *instance = test_instance_new("1", "1/2");
+    struct instance *instance = test_instance_new("1", "1/2 0");
+    assert_int_equal(instance_next_free_item(instance, 0), 0);
     mpq_t zero;
     mpq_init(zero);
-    assert_false(instance_add_numbers(instance, zero, instance_capacity(instance), &error));
-    assert_contains(error.message, "item 2 has size 0");
-    assert_contains(error.message, "refused in every variant");
-    assert_int_equal(instance_count(instance), 1);
+    assert_true(instance_add_numbers(instance, zero, instance_capacity(instance), &error));
+    assert_int_equal(instance_next_free_item(instance, 0), 3);
+    assert_int_equal(instance_next_free_item(instance, 3), 0);
     mpq_clear(zero);
     instance_free(instance);
 }
@@ -64,7 +64,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(keeps_words_fractions_and_big_numbers_apart),
         cmocka_unit_test(simple_means_one_density_among_packable_items),
-        cmocka_unit_test(refuses_value_without_size),
+        cmocka_unit_test(a_free_item_has_a_value_and_no_size),
     };
     return cmocka_run_group_tests_name("instance", tests, NULL, NULL);
 }

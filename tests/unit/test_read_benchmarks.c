@@ -102,7 +102,6 @@ static void refuses_broken_files(void **state)
          "truncated",
          {0}},
         {"n: 2\nc: 10\nbegin data\n3 4 5\n", "found '3 4 5'", {0}},
-        {"n: 2\nc: 10\nbegin data\n0 4\n", "line 4: item 1 has size 0", {0}},
         {"n: 2\nc: 10\n", "ends before 'begin data'", {0}},
         {"n: 1\nc: 9\n3 4\n", "line 3: found '3 4' before 'begin data'", {0}},
         {"c: 9\nbegin data\n", "'n: 5'", {0}},

@@ -282,7 +282,6 @@ static void refuses_broken_tables(void **state)
         {"2\nsize,value\n1,1\n", "line 2: 'size,value' is not a number", {0}},
         {"NaN,3\n1,1\n", "line 1: the size 'NaN'", {.format = "csv:size,value"}},
         {"value\n3\n", "no header names a size", {0}},
-        {"size,value\n0,3\n", "line 2: item 1 has size 0", {0}},
         {"size,value\n0,5,1,5\n", "more cells", {0}},
         {"size,value\n1\n1,1\n", "line 2: '1' has fewer cells", {0}},
         {"size,value,name\n1,25,a\n1,2", "may be truncated", {0}},

@@ -96,7 +96,6 @@ static void refuses_broken_documents(void **state)
         {"[1, {\"size\": [1]}]", "the size is an array", {0}},
         {"[{}]", "there is no \"size\"", {0}},
         {"[1, {\"capacity\": 1, \"items\": []}]", "this is a whole instance", {0}},
-        {"[{\"size\": 0, \"value\": 1}]", "item 1 has size 0", {0}},
         {"{\"capacity\": 1}", "no \"items\"", {0}},
         {"{\"items\": {}}", "must be an array", {0}},
         {"[1,,2]", "needs a value", {0}},

@@ -119,7 +119,7 @@ struct instance *candidate_instance_new(const struct candidate *candidate)
             if (i > 0)
                 cursor_advance(&at);
             bool added = instance_add_numbers(instance, at.size, at.value, &error);
-            assert(added && "an item of size 0 has value 0");
+            assert(added && "a candidate is far below the limit on items");
             (void)added;
         }
     }

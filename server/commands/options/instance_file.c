@@ -2,6 +2,7 @@
 
 #include "common/cli/output.h"
 #include "common/cli/readable.h"
+#include "common/game/free_items.h"
 #include "common/instance/number.h"
 
 char *reading_name_new(const struct reading *reading, const char *path, size_t position)
@@ -24,6 +25,12 @@ static bool load(struct reading *reading, const struct arguments *arguments,
     options.capacity = option_text(arguments, "capacity");
     if (!reading_load(reading, &options, error))
         return false;
+    for (size_t i = 0; i < reading->count; i++)
+        if (!free_items_allowed(reading->instances[i], variant, error)) {
+            SCOPED_MEMORY char *name = reading_name_new(reading, options.name, i);
+            reading_clear(reading);
+            return error_at(error, "%s", name);
+        }
     variant_add_note(reading->notes, reading->format, variant, arguments);
     output_file_notes(options.name, reading->notes);
     for (size_t i = 0; i < reading->count; i++)

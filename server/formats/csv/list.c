@@ -30,7 +30,7 @@ static size_t count_cells(struct slice line)
 }
 
 /* Whether a comma in the line is decimal. "0,25" is taken for one number, since as two columns it
- * would be an item of size 0 or value 0. */
+ * would be an item of size 0 or value 0, which is rare. */
 static bool is_one_number(const struct reader *reader, struct slice line)
 {
     char mark = reader->hints->decimal_mark;

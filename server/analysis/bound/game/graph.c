@@ -49,6 +49,12 @@ bool builder_try(struct builder *builder)
 bool builder_offer(struct builder *builder, mpz_srcptr count, mpz_srcptr gain, mpz_srcptr key)
 {
     struct graph *graph = builder->graph;
+    /* A free item is always packed. */
+    if (mpz_sgn(count) == 0 && node_is_free(&graph->tree->nodes[builder->node])) {
+        decision_free(builder->others);
+        builder->others = NULL;
+        return true;
+    }
     builder->bytes += sizeof(struct choice) +
                       (mpz_size(count) + mpz_size(gain) + mpz_size(key)) * sizeof(mp_limb_t);
     if (!builder_try(builder) ||

@@ -23,6 +23,7 @@ static bool find_scales(struct scaled_tree *scaled, const bool *worth, const str
     for (size_t i = 0; i < tree->node_count; i++) {
         if (!worth[i])
             continue;
+        scaled->spare += node_is_free(&tree->nodes[i]);
         mpz_lcm(scaled->size_scale, scaled->size_scale, mpq_denref(tree->nodes[i].size));
         mpz_lcm(scaled->value_scale, scaled->value_scale, mpq_denref(tree->nodes[i].value));
         size_t limbs = mpz_size(scaled->size_scale) + mpz_size(scaled->value_scale);
@@ -44,6 +45,8 @@ static void scale_items(struct scaled_tree *scaled, const bool *worth)
         const struct node *node = &scaled->tree->nodes[i];
         if (worth[i]) {
             set_scaled(scaled->sizes[i], node->size, scaled->size_scale);
+            mpz_mul_ui(scaled->sizes[i], scaled->sizes[i], scaled->spare + 1);
+            mpz_add_ui(scaled->sizes[i], scaled->sizes[i], node_is_free(node));
             set_scaled(scaled->values[i], node->value, scaled->value_scale);
         }
         mpz_ptr smallest = scaled->smallest[node->parent], gcd = scaled->gcds[node->parent];
@@ -93,4 +96,6 @@ void scaled_tree_free(struct scaled_tree *scaled)
 void scaled_tree_capacity(const struct scaled_tree *scaled, size_t node, mpz_ptr capacity)
 {
     set_scaled(capacity, scaled->tree->nodes[scaled->capacities[node]].size, scaled->size_scale);
+    mpz_mul_ui(capacity, capacity, scaled->spare + 1);
+    mpz_add_ui(capacity, capacity, scaled->spare);
 }

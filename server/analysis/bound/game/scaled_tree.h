@@ -11,6 +11,9 @@ struct scaled_tree {
     /* The least and the greatest common divisor of the sizes below a node; 0 where none is. */
     mpz_t *smallest, *gcds;
     size_t *capacities; /* the node of the capacity above it */
+    /* The number of free items. Each gets the size 1, and the capacity has room for them all, but
+     * that room is less than any other item needs, and less than any two loads differ by. */
+    size_t spare;
 };
 
 /* Gives NULL past a limit. */

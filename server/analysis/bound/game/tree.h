@@ -19,6 +19,11 @@ struct node {
     mpq_t size, value;
 };
 
+static inline bool node_is_free(const struct node *node)
+{
+    return mpq_sgn(node->size) == 0 && mpq_sgn(node->value) > 0;
+}
+
 struct member {
     char *name;
     size_t end;
