@@ -30,7 +30,12 @@ enum {
     SCHEME(golden_scheme)                \
     SCHEME(focus_scheme)                 \
     SCHEME(indices_scheme)               \
-    SCHEME(zero_one_indices_scheme)
+    SCHEME(zero_one_indices_scheme)      \
+    SCHEME(zero_one_general_scheme)      \
+    SCHEME(removal_one_bit_scheme)       \
+    SCHEME(removal_near_optimal_scheme)  \
+    SCHEME(reserve_scheme)               \
+    SCHEME(zero_one_reserve_scheme)
 
 #define DECLARE(scheme) extern const akp_scheme scheme;
 #define ADDRESS(scheme) &(scheme),

@@ -5,6 +5,7 @@ import math
 import random
 from fractions import Fraction
 
+import online_game
 import pytest
 from programs import CLIENT, ORACLE, expect, instance_text, refusal, run_json
 
@@ -100,11 +101,58 @@ def test_01_near_optimal_may_lose_two_deltas(oracle):
     assert (report["gain"], report["optimum"]) == ("101/200", "1")
 
 
+@pytest.mark.parametrize("scheme, flags, grid, length", [
+    ("removal-one-bit", [], 11, 4), ("removal-one-bit", [], 31, 3),
+    ("removal-near-optimal", ["--epsilon", "1/2"], 11, 4),
+    ("removal-near-optimal", ["--epsilon", "1/3", "--variant", "unbounded-removal"], 25, 3)])
+def test_removal_with_advice_keeps_its_claims_on_a_grid(scheme, flags, grid, length):
+    report = run_json(ORACLE, "audit", "--scheme", scheme, *flags, "--grid", grid,
+                      "--length", length)
+    assert not report["violated"] and report["exhaustive"][-1]["instances"] >= grid**length
+
+
+def test_removal_one_bit_compares_with_the_root_of_two_exactly(oracle):
+    below = Fraction(math.isqrt(2 * 10**80), 2 * 10**40)
+    assert held(play(oracle, "removal-one-bit", [below, 1])) == [2]
+    assert held(play(oracle, "removal-one-bit", [below + Fraction(1, 10**40), 1])) == [1]
+
+
+@pytest.mark.parametrize("variant", ["0-1-removal", "unbounded-removal"])
+def test_removal_near_optimal_reads_no_more_for_a_longer_instance(oracle, variant):
+    falling = [Fraction(1, 3) + Fraction(1, 10**6 + i) for i in range(300)]
+    reports = [play(oracle, "removal-near-optimal", [*sizes, 1 - sizes[-1]], variant=variant)
+               for sizes in (falling[-1:], falling)]
+    assert [(each["gain"], each["advice_bits"], each["bits_claimed"]) for each in reports] \
+        == [("1", 12, 71)] * 2
+
+
+@pytest.mark.parametrize("epsilon", ["3", "1/2", "1/10"])
+def test_01_general_keeps_its_ratio_whatever_the_magnitudes(oracle, epsilon):
+    generator = random.Random(epsilon)
+    for _ in range(25):
+        unit = Fraction(10)**generator.choice([-300, 0, 300])
+        items = tuple((Fraction(generator.randint(1, generator.choice([5, 20, 65])), 60),
+                       unit * generator.randint(0, generator.choice([3, 9, 200])))
+                      for _ in range(generator.randint(1, 16)))
+        report = play(oracle, "01-general", items, params={"epsilon": epsilon})
+        best = online_game.optimum(1, items, "0-1")
+        assert Fraction(report["gain"]) * (1 + Fraction(epsilon)) >= best
+        assert report["within_bits"] and report["within_guarantee"]
+
+
+def test_01_general_parts_equally_dense_cheap_items_by_their_index(oracle):
+    report = play(oracle, "01-general", [("1/100", 1)] * 300 + [("1/2", 60)])
+    assert held(report) == [*range(1, 51), 301] and report["within_bits"]
+
+
 @pytest.mark.parametrize("mode", ["lockstep", "stream"])
 @pytest.mark.parametrize("scheme, flags, tape, packed", [
     ("01-near-optimal", ["--epsilon", 1], "01" "10101" "0", [1, 3]),
     ("01-exact", [], "0111", [2, 3, 5]),
     ("01-one-bit", [], "1", [3]),
+    ("01-general", ["--epsilon", 1], "0110000" "1" "100" "01101" "10101" "0", [1, 2, 3]),
+    ("removal-one-bit", [], "0", [1, 2, 3]),
+    ("removal-near-optimal", ["--epsilon", "1/2"], "1" "01", [1, 2, 3]),
     ("golden", [], "", [3]),
     ("focus", [], "", [1]),
 ])
@@ -114,7 +162,8 @@ def test_the_documented_tapes_in_both_modes(scheme, flags, tape, packed, mode):
     assert (report["advice"], held(report)) == (tape, packed)
 
 
-@pytest.mark.parametrize("scheme", ["01-one-bit", "01-near-optimal", "01-exact"])
+@pytest.mark.parametrize("scheme", ["01-one-bit", "01-near-optimal", "01-exact", "01-general",
+                                    "removal-one-bit", "removal-near-optimal"])
 def test_no_short_tape_makes_a_decoder_overpack(oracle, scheme):
     sizes = ["1/25", "0.6", "0", "2", "0.5", "1/30", "0.39"]
     for bits in itertools.product("01", repeat=4):
