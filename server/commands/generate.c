@@ -47,6 +47,7 @@ static const struct option_spec generate_options[] = {
      .placeholder = "FORMAT",
      .help = "json, csv or ukp (default: by the file's name, else json)"},
     VARIANT_OPTION("the family's own"),
+    FEE_OPTION,
     {0},
 };
 
@@ -166,9 +167,10 @@ static json_t *describe(const struct batch *batch, json_t *files)
                         : family->construction->too_wide ? wire_number(family->epsilon)
                                                          : NULL;
     json_t *k = family && family->construction->takes_k ? wire_count(family->k) : NULL;
-    return json_pack("{s:s, s:s, s:o, s:o*, s:o?, s:O}", "family", batch_name(batch), "variant",
-                     variant_name(batch->variant), "n", wire_count(batch->n), "k", k,
-                     family ? "epsilon" : "seed", parameter, "files", files);
+    json_t *fee = family && family->construction->takes_fee ? wire_number(family->fee) : NULL;
+    return json_pack("{s:s, s:s, s:o*, s:o, s:o*, s:o?, s:O}", "family", batch_name(batch),
+                     "variant", variant_name(batch->variant), FEE, fee, "n", wire_count(batch->n),
+                     "k", k, family ? "epsilon" : "seed", parameter, "files", files);
 }
 
 static bool save_batch(const struct output *output, const struct batch *batch, json_t *batches,
@@ -282,8 +284,8 @@ const struct command generate_command = {
         "  half (Theorems 1 and 2), staircase (3), thirds (5), multiples (7),\n"
         "  growing-values (8 and 9)\n"
         "Those for the other variants:\n"
-        "  01-tiny, 01-halves, 01-subsets (0-1), golden (0-1-removal),\n"
-        "  removal-thirds (unbounded-removal)\n"
+        "  01-tiny, 01-halves, 01-subsets (0-1), golden, removal-one-bit (0-1-removal),\n"
+        "  removal-thirds (unbounded-removal), reservation (either game, with --fee)\n"
         "Those for the ratio with a multiple of log n bits, which also take --k:\n"
         "  doubling, 01-choose (0-1)\n"
         "All sequences of up to N items, with --sizes, --values, --capacity and --n:\n"

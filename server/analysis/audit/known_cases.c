@@ -24,6 +24,7 @@ static void try_family(struct examiner *examiner, const struct construction *con
                        struct family_parameters parameters)
 {
     struct error too_few;
+    parameters.rules = algorithm_rules(examiner->runner->algorithm);
     struct family *family = family_new(construction, parameters, &too_few);
     for (size_t member = 0; family && member < family->member_count && examiner_may_go_on(examiner);
          member += 1 + family->member_count / MOST_MEMBERS) {
@@ -50,7 +51,7 @@ static void try_families(struct examiner *examiner, size_t n)
 {
     enum variant variant = algorithm_variant(examiner->runner->algorithm);
     for (const struct construction *entry = constructions; entry->name; entry++)
-        if (entry->variant == VARIANT_UNBOUNDED || entry->variant == variant)
+        if (entry->variant == VARIANT_UNBOUNDED || entry->variant == variant || entry->takes_fee)
             try_construction(examiner, entry, n);
 }
 

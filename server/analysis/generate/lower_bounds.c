@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 #include "common/instance/number.h"
 #include "server/analysis/generate/choices.h"
+#include "server/analysis/generate/reservation.h"
 
 #include <assert.h>
 #include <string.h>
@@ -197,17 +198,17 @@ static void plan_golden(struct family *family)
     plan_members(family, 2, 9);
 }
 
-/* With ε = p/q and 1/φ = (√5 - 1)/2, the multiple is ⌊(√(5q²) - q) / 2p⌋. */
-static void set_golden_multiple(mpq_ptr t, mpq_srcptr epsilon)
+/* The last multiple of ε = p/q below (√r - 1)/d, which is ⌊(√(rq²) - q) / dp⌋ times ε. */
+static void set_multiple_below(mpq_ptr t, mpq_srcptr epsilon, unsigned r, unsigned d)
 {
     mpz_t multiple;
     mpz_init(multiple);
     mpz_mul(multiple, mpq_denref(epsilon), mpq_denref(epsilon));
-    mpz_mul_ui(multiple, multiple, 5);
+    mpz_mul_ui(multiple, multiple, r);
     mpz_sqrt(multiple, multiple);
     mpz_sub(multiple, multiple, mpq_denref(epsilon));
     mpz_fdiv_q(multiple, multiple, mpq_numref(epsilon));
-    mpz_fdiv_q_ui(multiple, multiple, 2);
+    mpz_fdiv_q_ui(multiple, multiple, d);
     number_times(t, multiple, epsilon);
     mpz_clear(multiple);
 }
@@ -216,11 +217,37 @@ static void golden_item(const struct family *family, size_t member, size_t posit
                         mpq_ptr value)
 {
     (void)member;
-    set_golden_multiple(size, family->epsilon);
+    set_multiple_below(size, family->epsilon, 5, 2);
     if (position == 0)
         mpz_sub(mpq_numref(size), mpq_denref(size), mpq_numref(size));
     if (position == 1)
         mpq_add(size, size, family->epsilon);
+    mpq_set(value, size);
+}
+
+/* Removal: t, t², 1 - t² + ε, then nothing, or 1 - t², or t² - ε, where t is the last multiple of ε
+ * below (√17 - 1)/4. No two of the first three fit together, and each member needs another. */
+static void plan_removal_one_bit(struct family *family)
+{
+    family->n = 4;
+    plan_members(family, 3, 20);
+}
+
+static size_t removal_one_bit_length(const struct family *family, size_t member)
+{
+    return family->n - (member == 0);
+}
+
+static void removal_one_bit_item(const struct family *family, size_t member, size_t position,
+                                 mpq_ptr size, mpq_ptr value)
+{
+    set_multiple_below(size, family->epsilon, 17, 4);
+    if (position > 0)
+        mpq_mul(size, size, size);
+    if (position == 2 || (position == 3 && member == 2))
+        mpq_sub(size, size, family->epsilon);
+    if (position == 2 || (position == 3 && member == 1))
+        mpz_sub(mpq_numref(size), mpq_denref(size), mpq_numref(size));
     mpq_set(value, size);
 }
 
@@ -361,6 +388,19 @@ const struct construction constructions[] = {
      .plan = plan_removal_thirds,
      .length = n_items,
      .item = removal_thirds_item},
+    {.name = "removal-one-bit",
+     .variant = VARIANT_ZERO_ONE_REMOVAL,
+     .too_wide = "its multiples may lie too far from 0.781",
+     .plan = plan_removal_one_bit,
+     .length = removal_one_bit_length,
+     .item = removal_one_bit_item},
+    {.name = "reservation",
+     .variant = VARIANT_UNBOUNDED_RESERVATION,
+     .takes_fee = true,
+     .too_wide = "the sizes lie too far from those of the proof",
+     .plan = plan_reservation,
+     .length = reservation_length,
+     .item = reservation_item},
     {0},
 };
 
@@ -370,6 +410,17 @@ const struct construction *construction_find(const char *name)
         if (strcmp(entry->name, name) == 0)
             return entry;
     return NULL;
+}
+
+static bool take_rules(struct family *family, const struct rules *rules, struct error *error)
+{
+    if (!family->construction->takes_fee)
+        return true;
+    if (!rules || !rules_allow(rules, ACTION_RESERVE))
+        return error_set(error, ERROR_INPUT, "it needs a variant with reservation");
+    mpq_set(family->fee, rules->fee);
+    family->one_copy = rules->copies == ONE_COPY;
+    return true;
 }
 
 static bool take_epsilon(struct family *family, mpq_srcptr epsilon, struct error *error)
@@ -417,9 +468,9 @@ static bool check_extent(const struct family *family, struct error *error)
     double items = (double)construction->length(family, family->member_count - 1);
     double file_bytes = items * (2 * digits + BYTES_AROUND_AN_ITEM) + BYTES_AROUND_A_FILE;
     if ((double)family->member_count * file_bytes > FAMILY_MAX_GIGABYTES * 1e9)
-        return error_set(error, ERROR_TOO_LARGE,
-                         "it would pass the limit of about %d GB; choose a smaller n",
-                         FAMILY_MAX_GIGABYTES);
+        return error_set(
+            error, ERROR_TOO_LARGE, "it would pass the limit of about %d GB; choose a %s",
+            FAMILY_MAX_GIGABYTES, construction->takes_fee ? "larger fee" : "smaller n");
     return true;
 }
 
@@ -444,8 +495,9 @@ struct family *family_new(const struct construction *construction,
         .k = parameters.k,
         .alphabet = construction == &grid_construction ? parameters.alphabet : NULL,
     };
-    mpq_inits(family->epsilon, family->epsilon_limit, NULL);
-    if (plan_and_check(family, parameters.epsilon, error))
+    mpq_inits(family->epsilon, family->epsilon_limit, family->fee, NULL);
+    if (take_rules(family, parameters.rules, error) &&
+        plan_and_check(family, parameters.epsilon, error))
         return family;
     error_prepend(error, "%s", construction->name);
     family_free(family);
@@ -456,7 +508,7 @@ void family_free(struct family *family)
 {
     if (!family)
         return;
-    mpq_clears(family->epsilon, family->epsilon_limit, NULL);
+    mpq_clears(family->epsilon, family->epsilon_limit, family->fee, NULL);
     free(family);
 }
 

@@ -17,6 +17,7 @@ struct construction {
     size_t default_n;     /* 0 for the usual one */
     enum variant variant; /* the game in which it proves its bound */
     bool takes_k;         /* and then needs an n of at least k + 2 */
+    bool takes_fee;       /* and then has other members for the 0-1 game */
     bool takes_powers;    /* of epsilon, up to the n-th */
     const char *too_wide; /* what goes wrong if epsilon is too large; NULL if it has none */
     /* Sets the count of members, and the default and the limit of epsilon. */
@@ -45,6 +46,8 @@ struct family {
     mpq_t epsilon;
     mpq_t epsilon_limit;             /* the proof holds strictly below it */
     const struct instance *alphabet; /* the capacity and the items to choose from, or NULL */
+    mpq_t fee;
+    bool one_copy;
     size_t member_count;
 };
 
@@ -53,6 +56,7 @@ struct family_parameters {
     size_t n, k;
     mpq_srcptr epsilon;              /* NULL for a default that suits the others */
     const struct instance *alphabet; /* of a grid, which it must outlive */
+    const struct rules *rules;       /* of the game that is to be played, or NULL */
 };
 
 /* Gives NULL where the proof would fail. */

@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 #include "common/base/slice.h"
 #include "common/cli/output.h"
+#include "common/cli/variant_option.h"
 #include "common/instance/number.h"
 #include "server/analysis/bound/limits.h"
 #include "server/commands/options/number_list.h"
@@ -97,7 +98,7 @@ struct planner {
     struct number_list ns, seeds;
     mpq_t epsilon;
     enum variant variant;
-    bool any_fixed, any_random, any_with_k; /* among the families named */
+    bool any_fixed, any_random, any_with_k, any_with_fee; /* among the families named */
 };
 
 static bool parse_n(mpq_ptr n, const char *text, struct error *error)
@@ -162,7 +163,8 @@ static void note_options(const struct planner *planner, const struct constructio
         output_note("%s does not depend on --epsilon", name);
     if (given(planner, "n") && construction->least_n == 0)
         output_note("%s does not depend on --n", name);
-    if (construction == &grid_construction || planner->variant == construction->variant)
+    if (construction == &grid_construction || planner->variant == construction->variant ||
+        (construction->takes_fee && given(planner, "variant")))
         return;
     if (given(planner, "variant"))
         output_note("%s was made for the variant %s, and may prove less in %s", name, own,
@@ -174,14 +176,20 @@ static void note_options(const struct planner *planner, const struct constructio
 }
 
 static struct family *family_at(const struct planner *planner,
-                                const struct construction *construction, size_t position)
+                                const struct construction *construction, enum variant variant,
+                                size_t position)
 {
+    SCOPED(rules_clear) struct rules rules = {0};
+    if (construction->takes_fee &&
+        !rules_from_arguments(&rules, variant, planner->arguments, planner->error))
+        return NULL;
     size_t usual_n = construction->default_n > 0 ? construction->default_n : DEFAULT_LOWER_BOUND_N;
     struct family_parameters parameters = {
         .n = entry_of(&planner->ns, position, usual_n),
         .k = option_count(planner->arguments, "k"),
         .epsilon = given(planner, "epsilon") ? planner->epsilon : NULL,
         .alphabet = planner->plan->alphabet,
+        .rules = &rules,
     };
     return family_new(construction, parameters, planner->error);
 }
@@ -190,9 +198,10 @@ static bool add_families(struct planner *planner, const struct construction *con
 {
     planner->any_fixed = true;
     planner->any_with_k |= construction->takes_k;
+    planner->any_with_fee |= construction->takes_fee;
     enum variant variant = given(planner, "variant") ? planner->variant : construction->variant;
     for (size_t i = 0; i < (construction->least_n > 0 ? length_of(&planner->ns) : 1); i++) {
-        struct family *family = family_at(planner, construction, i);
+        struct family *family = family_at(planner, construction, variant, i);
         if (!family ||
             !add_batch(planner,
                        (struct batch){.family = family, .n = family->n, .variant = variant}))
@@ -262,6 +271,9 @@ static bool check_options_used(const struct planner *planner)
     if (given(planner, "k") && !planner->any_with_k)
         return error_set(planner->error, ERROR_INPUT,
                          "%s takes no --k: only doubling and 01-choose do", name);
+    if (given(planner, FEE) && !planner->any_with_fee)
+        return error_set(planner->error, ERROR_INPUT, "%s takes no --fee: only reservation does",
+                         name);
     for (const struct option_spec *spec = grid_options; spec->name; spec++)
         if (given(planner, spec->name) && !planner->plan->alphabet)
             return error_set(planner->error, ERROR_INPUT,
