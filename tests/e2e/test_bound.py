@@ -205,6 +205,7 @@ def test_the_families_of_the_other_variants(family, variant, question, field, ex
 
 @pytest.mark.parametrize("family, variant, question, limit", [
     ("golden", "0-1-removal", "--bits=0", (1 + 5 ** 0.5) / 2),
+    ("removal-one-bit", "0-1-removal", "--bits=1", (1 + math.sqrt(17)) / 4),
     ("removal-thirds", "unbounded-removal", "--randomized", 6 / 5),
     ("removal-thirds", "0-1-removal", "--random-bits=1", 6 / 5),
 ])

@@ -13,7 +13,7 @@ from programs import ORACLE, cases, refusal, run, run_json
 CASES = {case["name"]: case["family"] for case in cases("bounds.json")}
 LOWER_BOUNDS = ["half", "staircase", "thirds", "multiples", "growing-values", "grid",
                 "01-tiny", "01-halves", "01-subsets", "golden", "removal-thirds", "doubling",
-                "01-choose"]
+                "01-choose", "removal-one-bit", "reservation"]
 
 
 def generate(*arguments):

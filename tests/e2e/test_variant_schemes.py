@@ -123,7 +123,7 @@ def test_removal_near_optimal_reads_no_more_for_a_longer_instance(oracle, varian
     reports = [play(oracle, "removal-near-optimal", [*sizes, 1 - sizes[-1]], variant=variant)
                for sizes in (falling[-1:], falling)]
     assert [(each["gain"], each["advice_bits"], each["bits_claimed"]) for each in reports] \
-        == [("1", 12, 71)] * 2
+        == [("1", 13, 71)] * 2
 
 
 @pytest.mark.parametrize("epsilon", ["3", "1/2", "1/10"])
@@ -152,7 +152,7 @@ def test_01_general_parts_equally_dense_cheap_items_by_their_index(oracle):
     ("01-one-bit", [], "1", [3]),
     ("01-general", ["--epsilon", 1], "0110000" "1" "100" "01101" "10101" "0", [1, 2, 3]),
     ("removal-one-bit", [], "0", [1, 2, 3]),
-    ("removal-near-optimal", ["--epsilon", "1/2"], "1" "01", [1, 2, 3]),
+    ("removal-near-optimal", ["--epsilon", "1/2"], "1" "01" "0", [1, 2, 3]),
     ("golden", [], "", [3]),
     ("focus", [], "", [1]),
 ])

@@ -19,9 +19,7 @@ struct classes {
     mpq_srcptr capacity;
     mpq_ptr largest_small;
     mpz_ptr k, count;
-    /* Of the size that was last classified: its class, and the largest size in that. */
-    mpz_ptr number;
-    mpq_ptr top;
+    mpz_ptr number; /* the class of the size that was last classified */
     mpq_ptr width;
 };
 
@@ -34,7 +32,6 @@ static struct classes classes_of(akp_context *context)
         .k = akp_integer(context),
         .count = akp_integer(context),
         .number = akp_integer(context),
-        .top = akp_rational(context),
         .width = akp_rational(context),
     };
     ratio_one_plus_epsilon(context, classes.largest_small);
@@ -58,10 +55,9 @@ static void classify(struct classes *classes, mpq_srcptr size)
     mpq_div(classes->width, classes->capacity, classes->width);
     mpq_div_2exp(classes->width, classes->width, h + 1);
 
-    /* The class's top is the size rounded up to a multiple of the width: K + 1 to 2K of them. */
-    mpq_div(classes->top, size, classes->width);
-    mpz_cdiv_q(classes->number, mpq_numref(classes->top), mpq_denref(classes->top));
-    akp_times(classes->top, classes->number, classes->width);
+    /* Rounded up, the size is from K + 1 to 2K widths. */
+    mpq_div(classes->width, size, classes->width);
+    mpz_cdiv_q(classes->number, mpq_numref(classes->width), mpq_denref(classes->width));
     mpz_ui_sub(classes->number, 1, classes->number);
     mpz_addmul_ui(classes->number, classes->k, h + 2);
 }
@@ -95,37 +91,41 @@ static void encode(akp_context *context, akp_oracle *oracle)
 
 /* ---- The decoder ---- */
 
-/* A large copy that is held. */
 struct place {
-    size_t index;
+    mpz_ptr class;
+    size_t index; /* of the large copy that has taken it */
     mpq_ptr size;
-    struct place *earlier;
+    struct place *next;
 };
 
 struct play {
-    akp_context *context;
     akp_player *player;
     struct classes classes;
-    struct place *latest;
-    mpz_ptr wanted;     /* the class of the next place, or 0 after the last */
+    struct place *places, *first_empty;
     mpq_ptr large_room; /* what the large copies leave */
     mpz_ptr one;
 };
 
-static void read_place(struct play *play)
+static bool read_another_place(akp_player *player)
 {
-    akp_player *player = play->player;
     akp_field(player, "another place");
     bool another = akp_read_bit(player);
     akp_explain(player, "There is %s place for a large item.", another ? "a" : "no further");
-    akp_mark(player, (akp_marks){.opens = true, .last = !another});
-    mpz_set_ui(play->wanted, 0);
-    if (!another)
-        return;
-    akp_field(player, "class");
-    akp_read_bounded(player, play->wanted, play->classes.count);
-    akp_explain(player, "It is for an item of class {%Zd}.", play->wanted);
-    akp_mark(player, (akp_marks){.opens = true});
+    akp_mark(player, (akp_marks){.last = !another});
+    return another;
+}
+
+static void read_places(akp_context *context, struct play *play)
+{
+    akp_player *player = play->player;
+    for (struct place **end = &play->places; read_another_place(player); end = &(*end)->next) {
+        struct place *place = *end = akp_alloc(context, 1, sizeof *place);
+        *place = (struct place){.class = akp_integer(context), .size = akp_rational(context)};
+        akp_field(player, "class");
+        akp_read_bounded(player, place->class, play->classes.count);
+        akp_explain(player, "It is for an item of class {%Zd}.", place->class);
+    }
+    play->first_empty = play->places;
 }
 
 static bool is_over(const struct play *play)
@@ -150,24 +150,21 @@ static void put(struct play *play, struct place *place, const akp_item *item)
 
 static bool take_next_place(struct play *play, const akp_item *item)
 {
-    if (mpz_cmp(play->classes.number, play->wanted) != 0 ||
+    struct place *place = play->first_empty;
+    if (!place || mpz_cmp(play->classes.number, place->class) != 0 ||
         mpq_cmp(item->size, play->large_room) > 0)
         return false;
-    struct place *place = akp_alloc(play->context, 1, sizeof *place);
-    *place = (struct place){.size = akp_rational(play->context), .earlier = play->latest};
-    play->latest = place;
     put(play, place, item);
-    if (!is_over(play))
-        read_place(play);
+    play->first_empty = place->next;
     return true;
 }
 
 static bool replace_larger(struct play *play, const akp_item *item)
 {
     struct place *largest = NULL;
-    for (struct place *place = play->latest; place; place = place->earlier)
-        if (mpq_cmp(place->size, largest ? largest->size : item->size) > 0 &&
-            mpq_cmp(place->size, play->classes.top) <= 0)
+    for (struct place *place = play->places; place != play->first_empty; place = place->next)
+        if (mpz_cmp(place->class, play->classes.number) == 0 &&
+            mpq_cmp(place->size, largest ? largest->size : item->size) > 0)
             largest = place;
     if (!largest)
         return false;
@@ -180,10 +177,8 @@ static bool replace_larger(struct play *play, const akp_item *item)
 static void decode(akp_context *context, akp_player *player)
 {
     struct play play = {
-        .context = context,
         .player = player,
         .classes = classes_of(context),
-        .wanted = akp_integer(context),
         .large_room = akp_share(context, 1, 1),
         .one = akp_integer(context),
     };
@@ -191,7 +186,7 @@ static void decode(akp_context *context, akp_player *player)
     bool unbounded = strstr(akp_variant(context), "unbounded");
     akp_constants(player, "K = ⌈1/ε⌉ = {%Zd}, {%Zd} classes, small up to {%Qd}", play.classes.k,
                   play.classes.count, play.classes.largest_small);
-    read_place(&play);
+    read_places(context, &play);
     for (const akp_item *item; !is_over(&play) && (item = akp_next(player));) {
         if (is_small(&play.classes, item->size)) {
             akp_fill(player);
@@ -218,9 +213,9 @@ const akp_scheme removal_near_optimal_scheme = {
         "the room left is small.\n"
         "With K = ⌈1/ε⌉, classes 1 to K cut the sizes from the whole knapsack down to half into "
         "equal parts, the next K those down to a quarter, and so on.\n"
-        "Read a bit. `1` says that there is a place for a large item; its class follows in "
-        "truncated binary. `0` says that there is no more.\n"
-        "The first copy of that class that fits with the large items takes the place, and small "
-        "ones make way. Then read on.\n"
+        "The tape lists places for large items. Each is a `1`, and its class in truncated binary. "
+        "A `0` ends the list.\n"
+        "A large copy takes the first empty place if it has that class and fits with the large "
+        "items. Small ones make way.\n"
         "Any other large copy replaces the largest of its class, if it is smaller.",
 };
