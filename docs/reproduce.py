@@ -4,7 +4,7 @@ Usage: reproduce.py [BUILD], where BUILD is the folder of the build; by default 
 
 An upper bound is met by an audit's worst ratio, and a lower bound by the exact value of the paper's
 family, which nears it as epsilon shrinks or n grows. Both must come close to the claim from below.
-The exit status is 1 if any row disagrees. The staircase is also drawn, as BUILD/staircase.svg.
+The exit status is 1 if any row disagrees. It also draws staircase.svg and reservation.svg in BUILD.
 """
 
 import json
@@ -18,6 +18,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import reservation_figure
 from staircase_figure import Point, Step, figure
 
 BUILD = Path(sys.argv[1] if sys.argv[1:] else "build").resolve()
@@ -26,6 +27,7 @@ TINY = "1e-6"
 GUARANTEE_BROKEN = 3
 TIGHT = 0.002  # how far a measured ratio may lie below a bound that is tight
 LOOSE = 0.08  # and below the 1 + epsilon of a near-optimal scheme
+ROUNDING = 0.0001  # of a ratio that a scheme with reservation claims
 ZERO_ONE = "--variant", "0-1"
 LEGEND = """\
 <= R        a scheme's ratio is at most R; measured is the worst that an audit finds
@@ -38,7 +40,7 @@ corrected   the paper's figure comes first; docs/paper.md explains the correctio
 class Cell(NamedTuple):
     claim: str
     measured: str
-    agrees: bool | None  # None where nothing is measured
+    agrees: bool
 
 
 Row = tuple[str, str, Cell]  # a result and a subject
@@ -255,6 +257,13 @@ def other_variants() -> Iterator[Row]:
     yield upper("Removal", "phi = 1.618034", 1.6181, "golden")
     yield lower("Removal", "any deterministic algorithm, 0-1", "phi = 1.618034", 1.6181,
                 bound(generate("golden", "--epsilon", TINY, *single), "--bits", 0, *single))
+    yield upper("Removal", "sqrt 2 = 1.4143", 1.4143, "removal-one-bit")
+    three = generate("removal-one-bit", "--epsilon", TINY, *single)
+    yield lower("Removal", "any with one advice bit, 0-1", "1.2808", (1 + math.sqrt(17)) / 4,
+                bound(three, "--bits", 1, *single))
+    for game, variant in ("0-1", single), ("unbounded", many):
+        yield ("Removal", f"removal-near-optimal, {game}, worst found",
+               reached("1.1", 1.1, "removal-near-optimal", *variant))
     yield upper("Removal", "1.6911", 1.6911, "focus")
     yield upper("Removal", "3/2", 1.5, "focus", "--simple")
     thirds = generate("removal-thirds", "--epsilon", TINY, *many)
@@ -262,6 +271,23 @@ def other_variants() -> Iterator[Row]:
                 bound(thirds, "--bits", 0, *many))
     yield lower("Removal", "any randomized algorithm, unbounded", "6/5", 1.2,
                 bound(thirds, "--randomized", *many))
+
+
+def reservation() -> Iterator[Row]:
+    games: dict[str, list[reservation_figure.Measured]] = {}
+    for game, scheme, fees in (("unbounded", "reserve", (5, 10, 16, 20, 25, 30, 35, 50, 70)),
+                               ("0-1", "01-reserve", (10, 25, 30, 35, 42, 50, 62, 70))):
+        for fee in (percent / 100 for percent in fees):
+            rules = "--variant", f"{game}-reservation", "--fee", str(fee)
+            ratio = reservation_figure.CURVES[game](fee)
+            found = bound(generate("reservation", "--epsilon", TINY, *rules), "--bits", 0, *rules)
+            yield ("Reservation", f"{scheme}, fee {fee}, worst found",
+                   reached(f"{ratio:.4f}", ratio + ROUNDING, scheme, *rules))
+            yield lower("Reservation", f"any deterministic algorithm, {game}", f"{ratio:.4f}",
+                        ratio + ROUNDING, found)
+            games.setdefault(game, []).append(reservation_figure.Measured(
+                fee, audit(scheme, *rules)["worst_ratio_decimal"], found["ratio_decimal"]))
+    (BUILD / "reservation.svg").write_text(reservation_figure.figure(games))
 
 
 def unbeaten(claim: str, limit: float, family: str, *flags: object) -> Cell:
@@ -326,19 +352,24 @@ def compared_in_general() -> Iterator[Comparison]:
     growing = generate("growing-values", "--n", 8, "--epsilon", "1/1000")
     yield ("general, 2 bits, n = 8", *in_both("no bound: 1/epsilon", 1000, growing, "--bits", 2))
     yield ("general, O(log n) bits", reached("1.1", 1.1, "near-optimal", slack=LOOSE),
-           Cell("1 + epsilon", "no scheme", None))
+           reached("1.1", 1.1, "01-general", slack=LOOSE))
+    n = 1000
+    items = generate("uniform-general", "--n", n)
+    # K is 22, and no item takes 200 bits, so a number takes at most 5 + D(511).
+    yield (f"  bits read, n = {n}", at_most("O(log n)", most_bits(n, 23, 23), bits_read(items)),
+           at_most("O(log n)", 2 * (5 + delta_code_bits(511)) + 24 * (1 + delta_code_bits(n)) + 1,
+                   bits_read(items, "--scheme", "01-general")))
 
 
 def verdict(*cells: Cell) -> str:
-    words = {True: "ok", False: "DISAGREES", None: "not measured"}
-    return ", ".join(dict.fromkeys(words[cell.agrees] for cell in cells))
+    return "ok" if all(cell.agrees for cell in cells) else "DISAGREES"
 
 
 def print_results() -> Iterator[Cell]:
     line = "{:<12} {:<46} {:<24} {:<12} {}"
     print(line.format("result", "subject", "claim", "measured", "").rstrip())
     for part in (without_advice, with_advice, general_problem, near_optimal, best_coins, fewer_bits,
-                 staircases, other_variants):
+                 staircases, other_variants, reservation):
         for result, subject, cell in part():
             print(line.format(result, subject, cell.claim, cell.measured, verdict(cell)))
             yield cell
@@ -358,7 +389,7 @@ def print_comparison() -> Iterator[Cell]:
 def main() -> int:
     print(LEGEND)
     cells = [*print_results(), *print_comparison()]
-    return 1 if any(cell.agrees is False for cell in cells) else 0
+    return 0 if all(cell.agrees for cell in cells) else 1
 
 
 if __name__ == "__main__":

@@ -39,16 +39,21 @@ def mark(x: float, y: float, color: str, filled: bool) -> str:
 
 
 def frame(steps: int) -> list[str]:
-    shapes = [f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>']
+    shapes = []
     for whole in range(steps + 1):
         x, _ = place(Point(whole, 2), steps)
         shapes += [f'<path d="M{x} {TOP}V{BOTTOM}" stroke="#e4e4e4"/>', text(x, BOTTOM + 15, whole)]
     for ratio in 1.03, 1.1, 1.3, 2:
         _, y = place(Point(0, ratio), steps)
         shapes.append(text(LEFT - 4, y + 4, ratio, 'text-anchor="end"'))
-    return shapes + [
+    return shapes + axes("advice bits / log n")
+
+
+def axes(across: str) -> list[str]:
+    """With their titles, and the key to the marks."""
+    return [
         f'<path d="M{LEFT} {TOP}V{BOTTOM}H{RIGHT}" stroke="black" fill="none"/>',
-        text((LEFT + RIGHT) / 2, BOTTOM + 32, "advice bits / log n"),
+        text((LEFT + RIGHT) / 2, BOTTOM + 32, across),
         text(-(TOP + BOTTOM) / 2, 12, "best ratio on simple instances",
              'text-anchor="middle" transform="rotate(-90)"'),
         mark(LEFT + 12, HEIGHT - 16, "black", False),
@@ -74,7 +79,11 @@ def figure(games: dict[str, list[Step]]) -> str:
     shapes = frame(max(map(len, games.values())))
     for (name, steps), color in zip(games.items(), COLORS):
         shapes += stairs(name, steps, color)
+    return document(shapes)
+
+
+def document(shapes: list[str]) -> str:
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" '
         f'height="{HEIGHT}" font-family="Helvetica, Arial, sans-serif" font-size="12">',
-        *shapes, "</svg>", ""])
+        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>', *shapes, "</svg>", ""])
