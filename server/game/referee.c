@@ -23,7 +23,6 @@ void referee_clear(struct referee *referee)
 {
     knapsack_clear(&referee->knapsack);
     decision_clear(&referee->history);
-    decision_clear(&referee->dated);
     item_clear(&referee->item);
     free(referee->broken_rule);
     free(referee->reads);
@@ -136,8 +135,9 @@ static bool apply(struct referee *referee, const struct decision *decision, size
     return true;
 }
 
-/* Gives the actions of a move their item and their time, in `dated`, and applies them. */
-static bool apply_move(struct referee *referee, const struct decision *move, struct error *error)
+/* Gives the actions of a move their item and their time, in the empty `dated`, and applies them. */
+static bool apply_move(struct referee *referee, const struct decision *move, struct decision *dated,
+                       struct error *error)
 {
     const struct action *in_hand = decision_on_item_in_hand(move);
     if (in_hand && referee_current(referee) == 0)
@@ -147,9 +147,8 @@ static bool apply_move(struct referee *referee, const struct decision *move, str
                                         : "before the first item");
     /* After the end all items have gone by, shown or not. */
     size_t at_item = referee->ended ? instance_count(referee->instance) : referee->shown;
-    decision_reset(&referee->dated);
-    decision_add_move(&referee->dated, at_item, move);
-    return apply(referee, &referee->dated, at_item, error);
+    decision_add_move(dated, at_item, move);
+    return apply(referee, dated, at_item, error);
 }
 
 static void remember(struct referee *referee, const struct decision *applied)
@@ -165,13 +164,15 @@ static void remember(struct referee *referee, const struct decision *applied)
 static bool decide(struct referee *referee, const struct decision *decision, bool whole_game,
                    struct error *error)
 {
+    SCOPED(decision_clear) struct decision dated = {0};
     size_t bytes = decision_bytes(decision);
     if (!afford(referee, bytes, error) ||
-        !(whole_game ? apply(referee, decision, 1, error) : apply_move(referee, decision, error))) {
+        !(whole_game ? apply(referee, decision, 1, error)
+                     : apply_move(referee, decision, &dated, error))) {
         share_shrink(&referee->share, played_bytes(referee));
         return false;
     }
-    remember(referee, whole_game ? decision : &referee->dated);
+    remember(referee, whole_game ? decision : &dated);
     referee->decision_bytes += bytes;
     return true;
 }
@@ -210,7 +211,9 @@ json_t *referee_preview(struct referee *referee, const struct decision *decision
                         struct error *error)
 {
     struct knapsack *knapsack = &referee->knapsack;
-    if (!budget_borrow(referee->decision_bytes, error) || !apply_move(referee, decision, error))
+    SCOPED(decision_clear) struct decision dated = {0};
+    if (!budget_borrow(referee->decision_bytes, error) ||
+        !apply_move(referee, decision, &dated, error))
         return NULL;
     mpz_t most;
     mpz_init(most);
@@ -223,7 +226,7 @@ json_t *referee_preview(struct referee *referee, const struct decision *decision
     mpz_clear(most);
     if (rules_allow(knapsack->rules, ACTION_RESERVE))
         json_object_set_new(preview, "reserved", wire_packing(&knapsack->reserved));
-    undo(referee, &referee->dated, referee->dated.length);
+    undo(referee, &dated, dated.length);
     return preview;
 }
 

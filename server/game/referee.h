@@ -45,9 +45,7 @@ struct referee {
     size_t decision_bytes;
     struct error *refusal; /* the owner may set it, to learn that the budget refused a move */
 
-    /* Scratch space, kept so that a move allocates little. */
-    struct item item;
-    struct decision dated;
+    struct item item; /* scratch space */
 };
 
 /* The instance, the rules and the tape must outlive the referee. */
