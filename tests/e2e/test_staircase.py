@@ -102,3 +102,11 @@ def test_an_audit_nears_the_step_and_does_not_pass_it(scheme, k, excess):
     assert not report["violated"] and report["fault"] is None
     assert Fraction(report["guarantee"]) == 1 + Fraction(1, excess) + Fraction(1, 10000)
     assert Fraction(report["highest_ratio"]) >= 1 + Fraction(98, 100 * excess)
+
+
+def test_z3_confirms_the_lemma_for_seven_sixths_and_refutes_a_stronger_one():
+    pytest.importorskip("z3")
+    decide = runpy.run_path(str(ROOT / "docs/examples/check_lemma.py"))["counterexample"]
+    assert [decide(1, units, 7) for units in range(1, 7)] == [[]] * 6
+    # With 8 for 7, the units 1, 2 and 4 of `doubling`, a little scaled, have no good pair.
+    assert sum(worth for _, _, worth in decide(1, 3, 8)) == 8
