@@ -74,11 +74,9 @@ static bool narrow_by_text(struct assumptions *assumptions, const char *name, co
         return error_set(error, ERROR_INPUT, "a range is for size, value or density, not for '%s'",
                          excerpt(name, strlen(name)).text);
     RATIONALS(from, to);
-    bool ok =
-        ((!low || number_parse(from, low, error)) && (!high || number_parse(to, high, error))) ||
-        error_at(error, "the range of %s", name);
-    ok = ok && assumptions_narrow(assumptions, kind, from, high ? to : NULL, error);
-    return ok;
+    if ((low && !number_parse(from, low, error)) || (high && !number_parse(to, high, error)))
+        return error_at(error, "the range of %s", name);
+    return assumptions_narrow(assumptions, kind, from, high ? to : NULL, error);
 }
 
 bool assumptions_parse(struct assumptions *assumptions, const char *text, struct error *error)
@@ -86,16 +84,12 @@ bool assumptions_parse(struct assumptions *assumptions, const char *text, struct
     SCOPED_MEMORY char *name = memory_copy_string(text);
     char *equals = strchr(name, '='), *dots = equals ? strstr(equals, "..") : NULL;
     /* Three dots could be read in two ways: 1...5 might end at 5 or at .5. */
-    bool ok = dots && dots[2] != '.';
-    if (ok) {
-        *equals = *dots = '\0';
-        ok = narrow_by_text(assumptions, name, equals[1] ? equals + 1 : NULL,
-                            dots[2] ? dots + 2 : NULL, error);
-    } else {
-        error_format(error, ERROR_INPUT, "'%s' is no range like size=..1/100 or density=1..100",
-                     excerpt(text, strlen(text)).text);
-    }
-    return ok;
+    if (!dots || dots[2] == '.')
+        return error_set(error, ERROR_INPUT, "'%s' is no range like size=..1/100 or density=1..100",
+                         excerpt(text, strlen(text)).text);
+    *equals = *dots = '\0';
+    return narrow_by_text(assumptions, name, equals[1] ? equals + 1 : NULL,
+                          dots[2] ? dots + 2 : NULL, error);
 }
 
 static bool is_end(const json_t *end)

@@ -56,8 +56,6 @@ static enum exit_status report(const struct arguments *arguments, const struct a
         output_note("%" PRIu64 " of %" PRIu64 " instances were too much work to judge, so this "
                     "audit says less than usual",
                     audit->skipped, audit->trials);
-    if (audit->grid_unfinished)
-        output_note("the grid is NOT finished: one of its instances is too much work to judge");
     if (option_given(arguments, "json"))
         output_json(document);
     else
@@ -68,6 +66,11 @@ static enum exit_status report(const struct arguments *arguments, const struct a
     }
     if (audit->worst.finding == FINDING_VIOLATION)
         return EXIT_GUARANTEE_BROKEN;
+    if (audit->grid_unfinished) {
+        error_format(error, ERROR_TOO_LARGE,
+                     "the grid is NOT finished: one of its instances is too much work to judge");
+        return exit_status_for(error);
+    }
     return saved ? EXIT_DONE : EXIT_FAILED;
 }
 
@@ -79,17 +82,6 @@ static void set_timeout(const struct arguments *arguments, struct registry *regi
         policy->step_seconds = option_real(arguments, "timeout");
         policy->step_option = "--timeout";
     }
-}
-
-/* The search and a plug-in's processes take turns, which is several times as fast on one core. */
-static void stay_on_this_core(void)
-{
-    int here = sched_getcpu();
-    if (here < 0 || here >= CPU_SETSIZE)
-        return;
-    cpu_set_t one = {0};
-    CPU_SET((size_t)here, &one);
-    sched_setaffinity(0, sizeof one, &one);
 }
 
 static void show_progress(void *context, uint64_t done, uint64_t total)
@@ -104,7 +96,7 @@ static void show_progress(void *context, uint64_t done, uint64_t total)
 
 /* Clear the assumptions whatever the result. */
 static bool read_options(struct audit_options *options, const struct arguments *arguments,
-                         struct error *error)
+                         struct progress_bar *bar, struct error *error)
 {
     *options = (struct audit_options){
         .seed = option_count(arguments, "seed"),
@@ -113,6 +105,8 @@ static bool read_options(struct audit_options *options, const struct arguments *
         .simple = option_given(arguments, "simple"),
         .grid = option_count(arguments, "grid"),
         .length = option_count(arguments, "length"),
+        .progress = show_progress,
+        .context = bar,
     };
     if (!options->grid && option_given(arguments, "length"))
         options->grid = USUAL_GRID;
@@ -123,37 +117,32 @@ static bool read_options(struct audit_options *options, const struct arguments *
     return errors_from_arguments(&options->errors, arguments, error);
 }
 
-static struct audit *audit_choice(struct scheme_choice *choice, const struct audit_options *options,
-                                  const struct arguments *arguments, struct error *error)
+static enum exit_status audit_choice(struct scheme_choice *choice, struct audit_options *options,
+                                     const struct arguments *arguments, struct error *error)
 {
     if (!options->grid)
-        stay_on_this_core();
+        keep_to_core((size_t)sched_getcpu());
     if (!scheme_choice_init(choice, arguments, error) ||
         !audit_check_out(option_text(arguments, "out"), error))
-        return NULL;
+        return exit_status_for(error);
     set_timeout(arguments, choice->registry);
-    struct progress_bar bar = progress_bar_start();
-    struct audit_options watched = *options;
-    watched.progress = show_progress;
-    watched.context = &bar;
-    struct audit *audit = audit_new(choice->algorithm, choice->registry, &watched, error);
-    progress_bar_erase(&bar);
-    return audit;
+    SCOPED(audit_clear) struct audit audit;
+    bool ok = audit_run(&audit, choice->algorithm, choice->registry, options, error);
+    progress_bar_erase(options->context);
+    if (!ok)
+        return exit_status_for(error);
+    json_auto_t *document = audit_to_json(&audit, choice->algorithm, options);
+    return report(arguments, &audit, document, error);
 }
 
 static enum exit_status run(const struct arguments *arguments, struct error *error)
 {
     struct audit_options options;
-    struct scheme_choice choice = {0};
-    struct audit *audit = read_options(&options, arguments, error)
-                              ? audit_choice(&choice, &options, arguments, error)
-                              : NULL;
-    json_t *document = audit ? audit_to_json(audit, choice.algorithm, &options) : NULL;
-    enum exit_status status =
-        audit ? report(arguments, audit, document, error) : exit_status_for(error);
-    json_decref(document);
-    audit_free(audit);
-    scheme_choice_clear(&choice);
+    SCOPED(scheme_choice_clear) struct scheme_choice choice = {0};
+    struct progress_bar bar = progress_bar_start();
+    enum exit_status status = read_options(&options, arguments, &bar, error)
+                                  ? audit_choice(&choice, &options, arguments, error)
+                                  : exit_status_for(error);
     assumptions_clear(&options.assumptions);
     return status;
 }
@@ -162,7 +151,7 @@ const struct command audit_command = {
     .name = "audit",
     .summary = "Search for the instance on which a scheme does worst",
     .description = "It covers small grids in full, and then tries the shapes that proofs use, and "
-                   "local search. An instance that breaks the claimed ratio is simplified and "
+                   "local search. An instance that breaks a claim is simplified and "
                    "written to a new file, and the exit status is 3. After a crash, a hang or an "
                    "illegal move, the instance is written too, and the status is 1.",
     .example = "advice-oracle audit --scheme one-bit",

@@ -1,15 +1,13 @@
 #include "server/analysis/audit/archive.h"
 
-#include "common/base/memory.h"
-
 #include <math.h>
 
 enum {
     PARTS_OF_THE_GAP = 300,
 };
 
-/* In nearness, where 1 breaks the claim: what each climb takes from a specimen's promise, and each
- * of its runs, since a candidate with many has many neighbours. */
+/* A specimen is drawn by its nearness, less these costs: one for each climb that has started there,
+ * and one for each of its runs, since a candidate with many runs has more neighbours to try. */
 static const double cost_of_a_climb = 0.05, cost_of_a_run = 0.01;
 
 void archive_clear(struct archive *archive)
@@ -38,11 +36,10 @@ void archive_offer(struct archive *archive, const struct trial *trial, enum aim 
     double nearness = trial->nearness[aim];
     uint16_t *slot = &archive->slots[trial->behaviour % ARCHIVE_SLOTS];
     if (*slot == 0) {
-        archive->specimens = memory_grow(archive->specimens, &archive->allocated,
-                                         archive->count + 1, sizeof *archive->specimens);
-        archive->specimens[archive->count] = (struct specimen){.nearness = -2};
-        candidate_init(&archive->specimens[archive->count].candidate);
-        *slot = (uint16_t)++archive->count;
+        struct specimen *added = APPEND(archive->specimens, archive->count, archive->allocated);
+        *added = (struct specimen){.nearness = -2}; /* below that of any trial */
+        candidate_init(&added->candidate);
+        *slot = (uint16_t)archive->count;
     }
     struct specimen *specimen = &archive->specimens[*slot - 1];
     if (compare_nearness(nearness, &trial->candidate, specimen) <= 0)

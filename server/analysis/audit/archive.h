@@ -1,8 +1,7 @@
 /* For each way in which the scheme was seen to behave, the candidate that came nearest to breaking
  * a claim. A flaw often lies behind a behaviour that looks harmless at first, which a search that
  * kept only the worst candidate would throw away. */
-#ifndef SERVER_ANALYSIS_AUDIT_ARCHIVE_H
-#define SERVER_ANALYSIS_AUDIT_ARCHIVE_H
+#pragma once
 
 #include "server/analysis/audit/sampler.h"
 #include "server/analysis/audit/trial.h"
@@ -37,5 +36,3 @@ bool is_progress(double from, double to);
  * More items cost more to try, so they must bring progress. */
 int compare_nearness(double nearness, const struct candidate *candidate,
                      const struct specimen *other);
-
-#endif

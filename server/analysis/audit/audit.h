@@ -1,7 +1,6 @@
 /* Tests a scheme's claims: a search for its worst instance, which is then shrunk, and confirmed in
  * new processes. The same options give the same result, short of a hang. */
-#ifndef SERVER_ANALYSIS_AUDIT_AUDIT_H
-#define SERVER_ANALYSIS_AUDIT_AUDIT_H
+#pragma once
 
 #include "common/plugin/registry.h"
 #include "server/analysis/audit/domain.h"
@@ -39,7 +38,7 @@ struct audit {
     bool own_ratios; /* on some instance, the encoder has set the guarantee */
     struct covered_grid covered[AUDIT_MOST_GRIDS];
     size_t covered_count;
-    bool grid_unfinished; /* the options' grid has an instance that is too much work to judge */
+    bool grid_unfinished; /* the options' grid ended at a finding, or at a skipped instance */
 
     struct trial worst;   /* a counterexample if there is one, and shrunk */
     struct trial highest; /* the highest ratio of the search; shrunk only as far as that stays */
@@ -53,9 +52,7 @@ static inline bool audit_is_settled(const struct audit *audit)
     return audit->worst.finding == FINDING_VIOLATION || trial_faulted(&audit->fault);
 }
 
-/* The registry is the algorithm's. Gives NULL on error, which a scheme's fault is not. */
-struct audit *audit_new(const struct algorithm *algorithm, struct registry *registry,
-                        const struct audit_options *options, struct error *error);
-void audit_free(struct audit *audit);
-
-#endif
+/* The registry is the algorithm's. A scheme's fault is no error. Clear it whatever the result. */
+bool audit_run(struct audit *audit, const struct algorithm *algorithm, struct registry *registry,
+               const struct audit_options *options, struct error *error);
+void audit_clear(struct audit *audit);

@@ -22,8 +22,7 @@ static uint64_t magnitude(uint64_t count)
     return result;
 }
 
-/* The copies from this entry on of the items up to the index `end`. It moves the entry past them.
- */
+/* Adds up the copies of the entries from `*entry` to the item `end`, and moves past them. */
 static uint64_t take_copies(const struct packing *packing, size_t *entry, size_t end)
 {
     uint64_t copies = 0;

@@ -1,7 +1,6 @@
 /* What a scheme did on one instance, as seen from outside, and so coarsely that many instances
  * agree in it. */
-#ifndef SERVER_ANALYSIS_AUDIT_BEHAVIOUR_H
-#define SERVER_ANALYSIS_AUDIT_BEHAVIOUR_H
+#pragma once
 
 #include "common/game/tape.h"
 #include "server/analysis/audit/candidate.h"
@@ -12,5 +11,3 @@
  * ways the coins can fall, and about how long the instance is. */
 uint64_t observe_behaviour(struct candidate *candidate, const struct packing *optimal,
                            const struct tape *tape, const struct expectation *expectation);
-
-#endif

@@ -5,6 +5,13 @@
 
 #include <assert.h>
 
+void scale(mpq_ptr number, uint64_t above, uint64_t below)
+{
+    mpz_mul_ui(mpq_numref(number), mpq_numref(number), above);
+    mpz_mul_ui(mpq_denref(number), mpq_denref(number), below);
+    mpq_canonicalize(number);
+}
+
 void candidate_init(struct candidate *candidate)
 {
     *candidate = (struct candidate){0};
@@ -83,8 +90,7 @@ struct cursor {
 static void set_step(mpq_ptr last, mpq_srcptr first, size_t count)
 {
     mpq_sub(last, last, first);
-    mpz_mul_ui(mpq_denref(last), mpq_denref(last), count - 1);
-    mpq_canonicalize(last);
+    scale(last, 1, count - 1);
 }
 
 static void cursor_start(struct cursor *cursor, const struct run *run, mpq_srcptr capacity)
@@ -154,10 +160,9 @@ struct run *candidate_append(struct candidate *candidate)
 
 struct run *candidate_repeat(struct candidate *candidate, size_t place)
 {
-    size_t end = candidate->length;
-    set_length(candidate, end + 1);
-    run_copy(&candidate->runs[end], &candidate->runs[place]);
-    candidate_move(candidate, end, place + 1);
+    set_length(candidate, candidate->length + 1);
+    run_copy(&candidate->runs[candidate->length - 1], &candidate->runs[place]);
+    candidate_move(candidate, candidate->length - 1, place + 1);
     return &candidate->runs[place + 1];
 }
 
@@ -188,11 +193,10 @@ void candidate_unroll(struct candidate *candidate, size_t place)
 void candidate_move(struct candidate *candidate, size_t from, size_t to)
 {
     struct run moved = candidate->runs[from];
-    while (from != to) {
-        size_t beside = from < to ? from + 1 : from - 1;
-        candidate->runs[from] = candidate->runs[beside];
-        from = beside;
-    }
+    for (; from < to; from++)
+        candidate->runs[from] = candidate->runs[from + 1];
+    for (; from > to; from--)
+        candidate->runs[from] = candidate->runs[from - 1];
     candidate->runs[to] = moved;
 }
 
@@ -205,8 +209,7 @@ void candidate_drop(struct candidate *candidate, size_t place)
 
 void candidate_room(mpq_ptr room, const struct candidate *candidate, bool optimal)
 {
-    mpq_t taken;
-    mpq_init(taken);
+    RATIONALS(taken);
     mpq_set_ui(room, 1, 1);
     for (size_t place = 0; place < candidate->length; place++) {
         const struct run *run = &candidate->runs[place];
@@ -214,20 +217,16 @@ void candidate_room(mpq_ptr room, const struct candidate *candidate, bool optima
         mpq_mul(taken, taken, run->share);
         mpq_sub(room, room, taken);
     }
-    mpq_clear(taken);
 }
 
 void candidate_refill(struct candidate *candidate, size_t place, mpq_srcptr room)
 {
     struct run *run = &candidate->runs[place];
-    mpq_t share;
-    mpq_init(share);
+    RATIONALS(share);
     candidate_room(share, candidate, true);
     mpq_sub(share, share, room);
-    mpz_mul_ui(mpq_denref(share), mpq_denref(share), run->optimal);
-    mpq_canonicalize(share);
+    scale(share, 1, run->optimal);
     mpq_add(share, share, run->share);
     if (mpq_sgn(share) > 0)
         mpq_swap(run->share, share);
-    mpq_clear(share);
 }

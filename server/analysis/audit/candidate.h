@@ -1,13 +1,14 @@
 /* An instance in the form that a search can vary: a list of runs of items. A size is a share of the
  * capacity, and a value is told by its density. A long instance thus has few numbers. */
-#ifndef SERVER_ANALYSIS_AUDIT_CANDIDATE_H
-#define SERVER_ANALYSIS_AUDIT_CANDIDATE_H
+#pragma once
 
+#include "common/base/memory.h"
 #include "common/instance/instance.h"
+#include "common/instance/number.h"
 
 enum {
     CANDIDATE_MAX_ITEMS = 2000,
-    /* Past this, an instance is long. */
+    /* On more items than this, a time-out is no fault. */
     CANDIDATE_SHORT = 64,
     RUN_NUMBERS = 4,
 };
@@ -37,6 +38,10 @@ struct candidate {
 void candidate_init(struct candidate *candidate);
 void candidate_reset(struct candidate *candidate);
 void candidate_clear(struct candidate *candidate);
+/* CANDIDATE(name); declares one that is cleared when its block is left. */
+#define CANDIDATE(name)                            \
+    SCOPED(candidate_clear) struct candidate name; \
+    candidate_init(&(name))
 
 void candidate_copy(struct candidate *copy, const struct candidate *candidate);
 /* For an instance of capacity 1 with positive sizes. */
@@ -63,5 +68,5 @@ void candidate_refill(struct candidate *candidate, size_t place, mpq_srcptr room
 
 /* All its items become the first. */
 void run_flatten(struct run *run);
-
-#endif
+/* number *= above / below. */
+void scale(mpq_ptr number, uint64_t above, uint64_t below);

@@ -17,7 +17,7 @@ enum {
 struct climb {
     struct examiner *examiner;
     enum aim aim;
-    struct specimen summit;
+    struct specimen summit;  /* the best candidate of this climb */
     struct candidate before; /* the summit before this one */
 };
 
@@ -75,10 +75,9 @@ static void climb_from(struct examiner *examiner, enum aim aim, struct specimen 
                        uint64_t patience)
 {
     struct climb climb = {.examiner = examiner, .aim = aim, .summit.nearness = start->nearness};
-    struct candidate earlier; /* the summit at the last progress but one */
+    CANDIDATE(earlier); /* the summit at some earlier progress */
     candidate_init(&climb.summit.candidate);
     candidate_init(&climb.before);
-    candidate_init(&earlier);
     candidate_copy(&climb.summit.candidate, &start->candidate);
     if (start->climbs++ == 0 && start->candidate.length <= MOST_PROBED)
         probe_shares(&climb);
@@ -100,7 +99,6 @@ static void climb_from(struct examiner *examiner, enum aim aim, struct specimen 
     }
     candidate_clear(&climb.summit.candidate);
     candidate_clear(&climb.before);
-    candidate_clear(&earlier);
 }
 
 static enum aim draw_aim(struct examiner *examiner)

@@ -1,6 +1,5 @@
 /* The local search. Each of these goes on until the examiner's stage ends. */
-#ifndef SERVER_ANALYSIS_AUDIT_CLIMB_H
-#define SERVER_ANALYSIS_AUDIT_CLIMB_H
+#pragma once
 
 #include "server/analysis/audit/examiner.h"
 
@@ -8,5 +7,3 @@
 void climb_widely(struct examiner *examiner);
 /* Long climbs, from the candidates that are nearest to breaking a claim. */
 void climb_to_the_top(struct examiner *examiner);
-
-#endif

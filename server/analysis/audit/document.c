@@ -19,12 +19,8 @@ static json_t *ratio_of(const struct trial *trial)
 
 static json_t *decimal_ratio_of(const struct trial *trial)
 {
-    mpq_t ratio;
-    mpq_init(ratio);
-    json_t *decimal =
-        number_ratio(ratio, trial->optimum, trial->gain) ? wire_decimal(ratio) : json_null();
-    mpq_clear(ratio);
-    return decimal;
+    RATIONALS(ratio);
+    return number_ratio(ratio, trial->optimum, trial->gain) ? wire_decimal(ratio) : json_null();
 }
 
 /* The fields are null where a fault came before any ratio. */
@@ -61,7 +57,7 @@ static void add_claims(json_t *document, const struct audit *audit,
         options->errors > 0 ? (struct claim){0} : general_claim(algorithm, audit->domain.simple);
     report_add_verdict(document, general, VERDICT_UNKNOWN, VERDICT_UNKNOWN);
     if (trial_measured(&audit->worst))
-        json_object_update(document, audit->worst.claims);
+        json_object_update(document, audit->worst.verdict);
     json_object_set_new(document, "guarantee_varies", json_boolean(audit->own_ratios));
 }
 
@@ -103,8 +99,6 @@ json_t *audit_to_json(const struct audit *audit, const struct algorithm *algorit
     json_object_set_new(document, "violated",
                         json_boolean(audit->worst.finding == FINDING_VIOLATION));
     add_worst(document, audit);
-    if (options->errors > 0 && trial_measured(&audit->worst))
-        json_object_update(document, audit->worst.tape);
     json_object_set_new(document, "most_advice_bits", wire_count(audit->most_advice_bits));
     json_object_set_new(document, "fault", fault_of(audit));
     return document;

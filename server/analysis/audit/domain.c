@@ -16,7 +16,8 @@ static void clamp(mpq_ptr number, const struct assumed_range *range)
         mpq_set(number, mpq_cmp(number, range->low) < 0 ? range->low : range->high);
 }
 
-/* The largest item gets the highest value that is allowed, which leaves the most room below. */
+/* Chooses the capacity so that the largest item has the highest value that is allowed. Smaller
+ * items of the same density then stay allowed down to the smallest possible share. */
 static void choose_units(struct domain *domain)
 {
     const struct assumed_range *values = range_of(domain, ASSUMED_VALUE);
@@ -69,8 +70,7 @@ static bool confine_item(const struct domain *domain, mpq_srcptr capacity, mpq_p
     if (mpq_sgn(share) == 0 || mpq_cmp(share, domain->largest_share) > 0)
         mpq_set(share, domain->largest_share);
     clamp(share, range_of(domain, ASSUMED_SIZE));
-    mpq_t size, value;
-    mpq_inits(size, value, NULL);
+    RATIONALS(size, value);
     mpq_mul(size, share, capacity);
     clamp(density, range_of(domain, ASSUMED_DENSITY));
     mpq_mul(value, size, density);
@@ -84,10 +84,8 @@ static bool confine_item(const struct domain *domain, mpq_srcptr capacity, mpq_p
         mpq_div(share, size, capacity);
     }
     mpq_mul(value, size, density);
-    bool inside = mpq_cmp(size, capacity) <= 0 &&
-                  assumptions_admit(&domain->assumptions, capacity, size, value);
-    mpq_clears(size, value, NULL);
-    return inside;
+    return mpq_cmp(size, capacity) <= 0 &&
+           assumptions_admit(&domain->assumptions, capacity, size, value);
 }
 
 bool domain_confine(const struct domain *domain, struct candidate *candidate)
@@ -118,8 +116,7 @@ void domain_adopt(const struct domain *domain, struct candidate *candidate)
     if (!assumptions_any(&domain->assumptions))
         return;
     mpq_mul(candidate->capacity, candidate->capacity, domain->capacity);
-    mpq_t pieces;
-    mpq_init(pieces);
+    RATIONALS(pieces);
     for (size_t place = 0; place < candidate->length; place++) {
         struct run *run = &candidate->runs[place];
         mpq_mul(run->density, run->density, domain->density);
@@ -131,5 +128,4 @@ void domain_adopt(const struct domain *domain, struct candidate *candidate)
             mpq_div(run->share, run->share, pieces);
         }
     }
-    mpq_clear(pieces);
 }

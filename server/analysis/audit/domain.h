@@ -1,6 +1,5 @@
 /* The instances that an audit may try. */
-#ifndef SERVER_ANALYSIS_AUDIT_DOMAIN_H
-#define SERVER_ANALYSIS_AUDIT_DOMAIN_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "common/game/assumptions.h"
@@ -24,5 +23,3 @@ bool domain_confine(const struct domain *domain, struct candidate *candidate);
 /* Takes a new candidate from the units of capacity 1 and density 1 to those of the domain, and cuts
  * items that are too large into equal pieces, which keeps a fill exact. */
 void domain_adopt(const struct domain *domain, struct candidate *candidate);
-
-#endif

@@ -1,40 +1,45 @@
 #include "server/analysis/audit/examiner.h"
 
-#include "common/base/memory.h"
+#include "common/base/least.h"
 
 #include <math.h>
 
 enum {
-    /* Each trial that is spent earns so many steps for each class of length but the first. */
+    /* The budget of each class of long instances, in steps for each trial spent so far. */
     LONG_STEPS_PER_TRIAL = 6,
     /* A candidate that is turned away costs something too, so that every stage ends. */
     STEPS_OF_A_REFUSAL = 2,
 };
 
-struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner, uint64_t seed)
+void examiner_init(struct examiner *examiner, struct audit *audit,
+                   const struct algorithm *algorithm, struct registry *registry,
+                   const struct audit_options *options)
 {
-    struct examiner *examiner = memory_new(1, sizeof *examiner);
-    examiner->audit = audit;
-    examiner->runner = runner;
-    examiner->sampler = (struct sampler){.random = {seed}, .domain = &audit->domain};
-    landmarks_init(&examiner->sampler.landmarks, runner->algorithm);
+    bool hosted = scheme_build(algorithm_scheme(algorithm)) != NULL;
+    *examiner = (struct examiner){
+        .audit = audit,
+        .runner = {.algorithm = algorithm,
+                   .policy = hosted ? registry_policy(registry) : NULL,
+                   .errors = options->errors,
+                   .fresh = hosted && options->fresh,
+                   .most_items = CANDIDATE_MAX_ITEMS},
+        .sampler = {.random = {options->seed}, .domain = &audit->domain},
+    };
+    landmarks_init(&examiner->sampler.landmarks, algorithm);
     trial_init(&examiner->trial);
-    return examiner;
 }
 
-void examiner_free(struct examiner *examiner)
+void examiner_clear(struct examiner *examiner)
 {
     trial_clear(&examiner->trial);
     landmarks_clear(&examiner->sampler.landmarks);
     for (enum aim aim = 0; aim < AIMS; aim++)
         archive_clear(&examiner->archives[aim]);
-    free(examiner);
 }
 
 uint64_t examiner_spent(const struct examiner *examiner)
 {
-    uint64_t by_work = examiner->work[0] / steps_per_trial(examiner);
-    return by_work > examiner->audit->trials ? by_work : examiner->audit->trials;
+    return greatest(examiner->work[0] / steps_per_trial(examiner), examiner->audit->trials);
 }
 
 bool examiner_may_go_on(const struct examiner *examiner)
@@ -68,8 +73,7 @@ static bool tells_more(const struct trial *trial, const struct trial *kept)
 void examiner_record(struct examiner *examiner, const struct trial *trial)
 {
     struct audit *audit = examiner->audit;
-    if (trial->advice_bits > audit->most_advice_bits)
-        audit->most_advice_bits = trial->advice_bits;
+    audit->most_advice_bits = greatest(audit->most_advice_bits, trial->advice_bits);
     if (trial_faulted(trial))
         trial_copy(&audit->fault, trial);
     if (!trial_measured(trial))
@@ -84,8 +88,8 @@ void examiner_record(struct examiner *examiner, const struct trial *trial)
             archive_offer(&examiner->archives[aim], trial, aim);
 }
 
-/* An instance counts as short, whatever its length, up to what it takes to fill the knapsack eight
- * times with the largest items. */
+/* Where items must be small, it takes many to fill the knapsack. So an instance is in the first
+ * class as long as that many of the largest items would fill it at most eight times. */
 static size_t length_class(const struct domain *domain, size_t items)
 {
     size_t class = items > 256 ? 3 : items > 64 ? 2 : items > 16;
@@ -97,14 +101,14 @@ bool examine(struct examiner *examiner)
     struct audit *audit = examiner->audit;
     struct trial *trial = &examiner->trial;
     size_t items = candidate_items(&trial->candidate), class = length_class(&audit->domain, items);
-    if (items > examiner->runner->most_items ||
+    if (items > examiner->runner.most_items ||
         (class > 0 &&
          examiner->work[class] + items > LONG_STEPS_PER_TRIAL * examiner_spent(examiner)) ||
         !domain_confine(&audit->domain, &trial->candidate)) {
         examiner->work[0] += STEPS_OF_A_REFUSAL;
         return false;
     }
-    trial_run(trial, examiner->runner);
+    trial_run(trial, &examiner->runner);
     audit->trials++;
     audit->skipped += trial->finding == FINDING_NONE;
     examiner->work[class] += trial->work;

@@ -1,6 +1,5 @@
 /* Puts candidates to the scheme, within a budget, and keeps what came of them. */
-#ifndef SERVER_ANALYSIS_AUDIT_EXAMINER_H
-#define SERVER_ANALYSIS_AUDIT_EXAMINER_H
+#pragma once
 
 #include "server/analysis/audit/archive.h"
 #include "server/analysis/audit/audit.h"
@@ -12,7 +11,7 @@ enum {
 
 struct examiner {
     struct audit *audit;
-    struct trial_runner *runner;
+    struct trial_runner runner;
     struct trial trial; /* in hand */
     struct archive archives[AIMS];
     struct sampler sampler;
@@ -20,14 +19,17 @@ struct examiner {
     uint64_t end; /* of the budget for the stage in hand, in trials */
 };
 
-struct examiner *examiner_new(struct audit *audit, struct trial_runner *runner, uint64_t seed);
-void examiner_free(struct examiner *examiner);
+/* The registry is the algorithm's. */
+void examiner_init(struct examiner *examiner, struct audit *audit,
+                   const struct algorithm *algorithm, struct registry *registry,
+                   const struct audit_options *options);
+void examiner_clear(struct examiner *examiner);
 
 /* A scheme whose short trials take more steps than this on average gets fewer of them. A step of a
  * plug-in takes far longer. */
 static inline uint64_t steps_per_trial(const struct examiner *examiner)
 {
-    return examiner->runner->policy ? 36 : 64;
+    return examiner->runner.policy ? 36 : 64;
 }
 
 /* The budget that is used up, in trials. */
@@ -39,5 +41,3 @@ bool examiner_may_go_on(const struct examiner *examiner);
 bool examine(struct examiner *examiner);
 /* Keeps what a trial showed, without a charge on the budget. */
 void examiner_record(struct examiner *examiner, const struct trial *trial);
-
-#endif

@@ -3,13 +3,11 @@
 #include "server/analysis/audit/exhaustive.h"
 
 #include "common/base/least.h"
-#include "common/base/memory.h"
+#include "common/base/lock.h"
 #include "common/game/algorithm_new.h"
-#include "common/instance/number.h"
 #include "common/system/machine.h"
 
 #include <inttypes.h>
-#include <pthread.h>
 #include <sched.h>
 
 enum {
@@ -25,15 +23,18 @@ static const uint64_t most_instances = 1000000000000000;
 struct coverage {
     struct examiner *examiner;
     const struct audit_options *options; /* NULL for a small grid */
+    struct registry *registry;           /* likewise */
     uint64_t grid, first, sizes;         /* the sizes are first/grid, (first + 1)/grid, ... */
     uint64_t total, most_work;
 
     pthread_mutex_t lock; /* over the rest, and the examiner */
     pthread_cond_t turn;
     uint64_t taken, recorded, work;
-    struct covered_grid finished;
+    uint64_t length;        /* up to which all instances are recorded */
     uint64_t end_of_length; /* the number after the last instance of the length in hand */
     bool stopped;
+    size_t next_core;
+    struct error error; /* of a thread that did not get to work */
 };
 
 static void load_instance(struct candidate *candidate, const struct coverage *coverage,
@@ -53,22 +54,20 @@ static void load_instance(struct candidate *candidate, const struct coverage *co
 static uint64_t multiples(mpq_srcptr share, uint64_t grid,
                           void divide(mpz_ptr, mpz_srcptr, mpz_srcptr))
 {
-    mpz_t count;
-    mpz_init(count);
+    INTEGERS(count);
     mpz_mul_ui(count, mpq_numref(share), grid);
     divide(count, count, mpq_denref(share));
-    uint64_t result = mpz_get_ui(count);
-    mpz_clear(count);
-    return result;
+    return mpz_get_ui(count);
 }
 
 /* The total saturates just past `most_instances`. */
 static void start(struct coverage *coverage, struct examiner *examiner, uint64_t grid,
                   uint64_t length)
 {
-    *coverage = (struct coverage){.examiner = examiner, .grid = grid, .finished.grid = grid};
-    pthread_mutex_init(&coverage->lock, NULL);
-    pthread_cond_init(&coverage->turn, NULL);
+    *coverage = (struct coverage){.examiner = examiner,
+                                  .grid = grid,
+                                  .lock = PTHREAD_MUTEX_INITIALIZER,
+                                  .turn = PTHREAD_COND_INITIALIZER};
     const struct domain *domain = &examiner->audit->domain;
     coverage->first =
         mpq_sgn(domain->least_share) ? multiples(domain->least_share, grid, mpz_cdiv_q) : 1;
@@ -87,18 +86,20 @@ static void record(struct coverage *coverage, const struct trial *trial)
         coverage->stopped = true;
         return;
     }
-    coverage->work +=
-        trial->work + (coverage->examiner->runner->fresh ? STEPS_OF_NEW_PROCESSES : 0);
+    coverage->work += trial->work + (coverage->examiner->runner.fresh ? STEPS_OF_NEW_PROCESSES : 0);
     if (++coverage->recorded < coverage->end_of_length)
         return;
-    coverage->finished.length++;
-    coverage->finished.instances = coverage->recorded;
+    struct audit *audit = coverage->examiner->audit;
+    audit->covered_count += coverage->length++ == 0;
+    audit->covered[audit->covered_count - 1] =
+        (struct covered_grid){coverage->grid, coverage->length, coverage->recorded};
     coverage->end_of_length = (coverage->end_of_length + 1) * coverage->sizes;
     coverage->stopped = coverage->most_work && coverage->work / coverage->recorded >
                                                    coverage->most_work / coverage->end_of_length;
 }
 
-/* A batch ends with a length, where the grid may be given up. Call it with the lock held. */
+/* No batch spans two lengths, so that no work is lost if the grid is given up after one. Call it
+ * with the lock held, which it lets go while the scheme plays. */
 static void try_batch(struct coverage *coverage, struct trial_runner *runner, struct trial *trials)
 {
     uint64_t from = coverage->taken, end = coverage->end_of_length;
@@ -128,24 +129,12 @@ static void try_batches(struct coverage *coverage, struct trial_runner *runner)
     struct trial *trials = memory_new(BATCH, sizeof *trials);
     for (size_t i = 0; i < BATCH; i++)
         trial_init(&trials[i]);
-    pthread_mutex_lock(&coverage->lock);
+    LOCKED(&coverage->lock);
     while (!coverage->stopped && coverage->taken < coverage->total)
         try_batch(coverage, runner, trials);
-    pthread_mutex_unlock(&coverage->lock);
     for (size_t i = 0; i < BATCH; i++)
         trial_clear(&trials[i]);
     free(trials);
-}
-
-/* True if it stopped short, and not for what it found. */
-static bool finish(struct coverage *coverage)
-{
-    struct audit *audit = coverage->examiner->audit;
-    if (coverage->finished.length > 0)
-        audit->covered[audit->covered_count++] = coverage->finished;
-    pthread_cond_destroy(&coverage->turn);
-    pthread_mutex_destroy(&coverage->lock);
-    return coverage->recorded < coverage->total && !audit_is_settled(audit);
 }
 
 /* Where sizes must be small, the grids are finer in proportion. A grid is given up as soon as its
@@ -155,8 +144,7 @@ void cover_small_grids(struct examiner *examiner)
     static const struct covered_grid grids[AUDIT_MOST_GRIDS] = {{.grid = 20, .length = 3},
                                                                 {.grid = 6, .length = 4}};
     mpq_srcptr largest = examiner->audit->domain.largest_share;
-    mpz_t grid;
-    mpz_init(grid);
+    INTEGERS(grid);
     for (size_t i = 0; i < COUNT_OF(grids) && !audit_is_settled(examiner->audit); i++) {
         mpz_mul_ui(grid, mpq_denref(largest), grids[i].grid);
         mpz_fdiv_q(grid, grid, mpq_numref(largest));
@@ -165,98 +153,56 @@ void cover_small_grids(struct examiner *examiner)
         struct coverage coverage;
         start(&coverage, examiner, mpz_get_ui(grid), grids[i].length);
         coverage.most_work =
-            coverage.total * (examiner->runner->policy ? MOST_STEPS_OF_A_PLUGIN : MOST_STEPS);
-        try_batches(&coverage, examiner->runner);
-        finish(&coverage);
+            coverage.total * (examiner->runner.policy ? MOST_STEPS_OF_A_PLUGIN : MOST_STEPS);
+        try_batches(&coverage, &examiner->runner);
     }
-    mpz_clear(grid);
 }
 
 /* ---- On all cores ---- */
 
-struct worker {
-    pthread_t thread;
-    struct coverage *coverage;
-    struct registry *original;
-    struct error error;
-    bool failed;
-};
-
-/* The same plug-ins, with processes of their own. */
-static struct algorithm *load_again(struct registry *registry, struct worker *worker)
+/* The same plug-ins, with processes of their own. NULL on error. */
+static struct algorithm *load_again(struct registry *registry, const struct coverage *coverage,
+                                    struct error *error)
 {
-    const struct algorithm *algorithm = worker->coverage->examiner->runner->algorithm;
-    *registry_policy(registry) = *registry_policy(worker->original);
+    const struct algorithm *algorithm = coverage->examiner->runner.algorithm;
+    *registry_policy(registry) = *registry_policy(coverage->registry);
     const struct plugin *plugin;
-    for (size_t i = 0; (plugin = registry_plugin(worker->original, i)); i++)
-        if (!registry_load(registry, (const char *[]){plugin_path(plugin), NULL}, &worker->error))
+    for (size_t i = 0; (plugin = registry_plugin(coverage->registry, i)); i++)
+        if (!registry_load(registry, (const char *[]){plugin_path(plugin), NULL}, error))
             return NULL;
-    json_t *params = algorithm_params_to_json(algorithm);
-    struct algorithm *again =
-        registry_algorithm_new(registry, algorithm_scheme(algorithm)->name,
-                               variant_name(algorithm_variant(algorithm)), params, &worker->error);
-    json_decref(params);
-    return again;
+    json_auto_t *params = algorithm_params_to_json(algorithm);
+    return registry_algorithm_new(registry, algorithm_scheme(algorithm)->name,
+                                  variant_name(algorithm_variant(algorithm)), params, error);
+}
+
+static void take_core(struct coverage *coverage)
+{
+    LOCKED(&coverage->lock);
+    coverage->next_core = keep_to_core(coverage->next_core);
 }
 
 /* Only one thread may reuse a plug-in's processes, so each loads it for itself. */
 static void *work(void *context)
 {
-    struct worker *worker = context;
-    struct trial_runner runner = *worker->coverage->examiner->runner;
+    struct coverage *coverage = context;
+    struct trial_runner runner = coverage->examiner->runner;
     struct registry *registry = registry_new();
     struct algorithm *own = NULL;
+    struct error error;
     if (runner.policy) {
+        take_core(coverage);
         runner.policy = registry_policy(registry);
-        runner.algorithm = own = load_again(registry, worker);
+        runner.algorithm = own = load_again(registry, coverage, &error);
     }
-    worker->failed = !runner.algorithm;
-    if (!worker->failed)
-        try_batches(worker->coverage, &runner);
+    if (runner.algorithm) {
+        try_batches(coverage, &runner);
+    } else {
+        LOCKED(&coverage->lock);
+        coverage->error = error;
+    }
     algorithm_free(own);
     registry_free(registry);
     return NULL;
-}
-
-/* A worker and its plug-in's processes take turns, which is several times as fast on one core. So
- * it keeps to the next core after `*core` that this program may use. */
-static bool start_worker(struct worker *worker, size_t *core)
-{
-    cpu_set_t allowed, one = {0};
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    if (worker->coverage->examiner->runner->policy &&
-        sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        do
-            *core = (*core + 1) % CPU_SETSIZE;
-        while (!CPU_ISSET(*core, &allowed));
-        CPU_SET(*core, &one);
-        pthread_attr_setaffinity_np(&attributes, sizeof one, &one);
-    }
-    bool started = pthread_create(&worker->thread, &attributes, work, worker) == 0;
-    pthread_attr_destroy(&attributes);
-    return started;
-}
-
-/* One worker that starts is enough. */
-static bool run_workers(struct coverage *coverage, struct registry *registry, struct error *error)
-{
-    size_t wanted = least(machine_cores(), 1 + coverage->total / BATCH), count = 0;
-    struct worker *workers = memory_new(wanted, sizeof *workers);
-    for (size_t core = (size_t)sched_getcpu(); count < wanted; count++) {
-        workers[count] = (struct worker){.coverage = coverage, .original = registry};
-        if (!start_worker(&workers[count], &core))
-            break;
-    }
-    bool ok = false;
-    for (size_t i = 0; i < count; i++) {
-        pthread_join(workers[i].thread, NULL);
-        ok = ok || !workers[i].failed;
-    }
-    if (!ok && count > 0)
-        *error = workers[0].error;
-    free(workers);
-    return ok || (count == 0 && error_set(error, ERROR_FAILED, "cannot start a thread"));
 }
 
 bool cover_chosen_grid(struct examiner *examiner, struct registry *registry,
@@ -264,16 +210,26 @@ bool cover_chosen_grid(struct examiner *examiner, struct registry *registry,
 {
     struct coverage coverage;
     start(&coverage, examiner, options->grid, options->length);
-    coverage.options = options;
-    bool ok;
     if (coverage.sizes == 0)
-        ok = error_set(error, ERROR_INPUT,
-                       "no multiple of 1/%" PRIu64 " lies inside the assumptions", options->grid);
-    else if (coverage.total > most_instances)
-        ok = error_set(error, ERROR_TOO_LARGE,
-                       "this grid has over 10^15 instances; lower --grid or --length");
-    else
-        ok = run_workers(&coverage, registry, error);
-    examiner->audit->grid_unfinished = finish(&coverage);
-    return ok;
+        return error_set(error, ERROR_INPUT,
+                         "no multiple of 1/%" PRIu64 " lies inside the assumptions", options->grid);
+    if (coverage.total > most_instances)
+        return error_set(error, ERROR_TOO_LARGE,
+                         "this grid has over 10^15 instances; lower --grid or --length");
+    coverage.options = options;
+    coverage.registry = registry;
+    coverage.next_core = (size_t)sched_getcpu();
+    error_format(&coverage.error, ERROR_FAILED, "cannot start a thread");
+
+    size_t wanted = least(machine_cores(), 1 + coverage.total / BATCH), count = 0;
+    SCOPED_MEMORY pthread_t *threads = memory_new(wanted, sizeof *threads);
+    while (count < wanted && pthread_create(&threads[count], NULL, work, &coverage) == 0)
+        count++;
+    while (count > 0)
+        pthread_join(threads[--count], NULL);
+    examiner->audit->grid_unfinished = coverage.recorded < coverage.total;
+    /* One thread that gets to work is enough. */
+    if (coverage.taken == 0)
+        *error = coverage.error;
+    return coverage.taken > 0;
 }

@@ -1,7 +1,5 @@
 #include "server/analysis/audit/known_cases.h"
 
-#include "common/base/memory.h"
-#include "common/instance/number.h"
 #include "server/analysis/generate/lower_bounds.h"
 
 enum {
@@ -24,7 +22,7 @@ static void try_family(struct examiner *examiner, const struct construction *con
                        struct family_parameters parameters)
 {
     struct error too_few;
-    parameters.rules = algorithm_rules(examiner->runner->algorithm);
+    parameters.rules = algorithm_rules(examiner->runner.algorithm);
     struct family *family = family_new(construction, parameters, &too_few);
     for (size_t member = 0; family && member < family->member_count && examiner_may_go_on(examiner);
          member += 1 + family->member_count / MOST_MEMBERS) {
@@ -49,7 +47,7 @@ static void try_construction(struct examiner *examiner, const struct constructio
 
 static void try_families(struct examiner *examiner, size_t n)
 {
-    enum variant variant = algorithm_variant(examiner->runner->algorithm);
+    enum variant variant = algorithm_variant(examiner->runner.algorithm);
     for (const struct construction *entry = constructions; entry->name; entry++)
         if (entry->variant == VARIANT_UNBOUNDED || entry->variant == variant || entry->takes_fee)
             try_construction(examiner, entry, n);
@@ -68,12 +66,11 @@ void try_longer_families(struct examiner *examiner)
     try_families(examiner, 34);
 }
 
-/* Sizes just above 1/2, 1/3, 1/7, 1/43, ... fit together, and here each gains the same on its own.
- */
+/* Sizes just above 1/2, 1/3, 1/7, 1/43, ... fit together. With these densities, filling the
+ * knapsack with copies of any one of them gains the same. */
 void try_sylvester(struct examiner *examiner)
 {
-    struct candidate sequence;
-    candidate_init(&sequence);
+    CANDIDATE(sequence);
     for (uint64_t a = 2; a <= LAST_OF_SYLVESTER && !examiner->audit->domain.simple;
          a = a * (a - 1) + 1) {
         struct run *run = candidate_append(&sequence);
@@ -83,7 +80,6 @@ void try_sylvester(struct examiner *examiner)
         candidate_copy(&examiner->trial.candidate, &sequence);
         try(examiner);
     }
-    candidate_clear(&sequence);
 }
 
 /* The points are numbered: below the first landmark, at it, above it, below the second, ... */

@@ -1,7 +1,6 @@
 /* The instances that are known to be hard, and the smallest ones. Each function
  * goes on until it has no more, or the examiner's stage ends. */
-#ifndef SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
-#define SERVER_ANALYSIS_AUDIT_KNOWN_CASES_H
+#pragma once
 
 #include "server/analysis/audit/examiner.h"
 
@@ -14,5 +13,3 @@ void try_sylvester(struct examiner *examiner);
 void try_landmarks(struct examiner *examiner);
 /* Single items, evenly spread between each 1/k and the next. */
 void try_intervals(struct examiner *examiner);
-
-#endif

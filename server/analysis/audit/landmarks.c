@@ -16,24 +16,22 @@ static void add(struct landmarks *landmarks, mpq_srcptr share)
     for (size_t i = 0; i < landmarks->count; i++)
         if (mpq_equal(landmarks->shares[i], share))
             return;
-    landmarks->shares = memory_grow(landmarks->shares, &landmarks->allocated, landmarks->count + 1,
-                                    sizeof *landmarks->shares);
-    mpq_ptr added = landmarks->shares[landmarks->count++];
+    mpq_ptr added = *APPEND(landmarks->shares, landmarks->count, landmarks->allocated);
     mpq_init(added);
     mpq_set(added, share);
     while (landmarks->finest < MOST_FINEST && mpq_cmp_ui(share, 2, landmarks->finest) < 0)
         landmarks->finest *= 2;
 }
 
-static void add_fraction(struct landmarks *landmarks, unsigned long above, unsigned long below,
-                         mpq_ptr scratch)
+static void add_fraction(struct landmarks *landmarks, unsigned long above, unsigned long below)
 {
-    mpq_set_ui(scratch, above, below);
-    add(landmarks, scratch);
+    RATIONALS(share);
+    mpq_set_ui(share, above, below);
+    add(landmarks, share);
 }
 
 /* With x the parameter or its inverse, whichever is at most 1, these are (a + bx)/(c + dx). */
-static void add_parameter(struct landmarks *landmarks, mpq_srcptr parameter, mpq_ptr scratch)
+static void add_parameter(struct landmarks *landmarks, mpq_srcptr parameter)
 {
     static const struct {
         long a, b, c, d;
@@ -41,36 +39,34 @@ static void add_parameter(struct landmarks *landmarks, mpq_srcptr parameter, mpq
         {0, 1, 1, 0}, {0, 1, 2, 0}, {0, 1, 3, 0}, {1, -1, 1, 0},
         {1, 1, 2, 0}, {1, 0, 1, 1}, {0, 1, 1, 1},
     };
+    RATIONALS(share);
     bool inverse = mpq_cmp_ui(parameter, 1, 1) > 0;
     mpz_srcptr above = inverse ? mpq_denref(parameter) : mpq_numref(parameter);
     mpz_srcptr below = inverse ? mpq_numref(parameter) : mpq_denref(parameter);
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
-        mpz_mul_si(mpq_numref(scratch), above, forms[i].b);
-        mpz_addmul_ui(mpq_numref(scratch), below, (unsigned long)forms[i].a);
-        mpz_mul_si(mpq_denref(scratch), above, forms[i].d);
-        mpz_addmul_ui(mpq_denref(scratch), below, (unsigned long)forms[i].c);
-        mpq_canonicalize(scratch);
-        add(landmarks, scratch);
+        mpz_mul_si(mpq_numref(share), above, forms[i].b);
+        mpz_addmul_ui(mpq_numref(share), below, (unsigned long)forms[i].a);
+        mpz_mul_si(mpq_denref(share), above, forms[i].d);
+        mpz_addmul_ui(mpq_denref(share), below, (unsigned long)forms[i].c);
+        mpq_canonicalize(share);
+        add(landmarks, share);
     }
 }
 
 void landmarks_init(struct landmarks *landmarks, const struct algorithm *algorithm)
 {
     *landmarks = (struct landmarks){.finest = LEAST_FINEST};
-    mpq_t scratch;
-    mpq_init(scratch);
     for (unsigned long k = 1; k <= 4; k++) {
-        add_fraction(landmarks, 1, k, scratch);
-        add_fraction(landmarks, k - 1, k, scratch);
+        add_fraction(landmarks, 1, k);
+        add_fraction(landmarks, k - 1, k);
     }
     const akp_scheme *scheme = algorithm_scheme(algorithm);
     for (size_t i = 0; i < parameter_count(scheme); i++)
-        add_parameter(landmarks, algorithm_param(algorithm, scheme->parameters[i].name), scratch);
+        add_parameter(landmarks, algorithm_param(algorithm, scheme->parameters[i].name));
     if (algorithm->guaranteed)
-        add_parameter(landmarks, algorithm->guarantee, scratch);
+        add_parameter(landmarks, algorithm->guarantee);
     for (unsigned long k = 1; k <= LAST_UNIT_FRACTION; k++)
-        add_fraction(landmarks, 1, k, scratch);
-    mpq_clear(scratch);
+        add_fraction(landmarks, 1, k);
 }
 
 void landmarks_clear(struct landmarks *landmarks)
@@ -82,8 +78,7 @@ void landmarks_clear(struct landmarks *landmarks)
 
 mpq_srcptr nearest_landmark(const struct landmarks *landmarks, mpq_srcptr share)
 {
-    mpq_t distance, least;
-    mpq_inits(distance, least, NULL);
+    RATIONALS(distance, least);
     size_t nearest = 0;
     for (size_t i = 0; i < landmarks->count; i++) {
         mpq_sub(distance, landmarks->shares[i], share);
@@ -93,18 +88,15 @@ mpq_srcptr nearest_landmark(const struct landmarks *landmarks, mpq_srcptr share)
             mpq_swap(least, distance);
         }
     }
-    mpq_clears(distance, least, NULL);
     return landmarks->shares[nearest];
 }
 
 void step_aside(mpq_ptr share, int steps, unsigned long places)
 {
-    mpq_t factor;
-    mpq_init(factor);
+    RATIONALS(factor);
     mpz_ui_pow_ui(mpq_denref(factor), 10, places);
     mpz_set_si(mpq_numref(factor), steps);
     mpz_add(mpq_numref(factor), mpq_numref(factor), mpq_denref(factor));
     mpq_canonicalize(factor);
     mpq_mul(share, share, factor);
-    mpq_clear(factor);
 }

@@ -1,7 +1,6 @@
 /* The shares of the capacity at which a scheme is likely to change its ways: plain fractions, and
  * what its parameters and its guarantee suggest. */
-#ifndef SERVER_ANALYSIS_AUDIT_LANDMARKS_H
-#define SERVER_ANALYSIS_AUDIT_LANDMARKS_H
+#pragma once
 
 #include "common/game/algorithm.h"
 
@@ -18,5 +17,3 @@ mpq_srcptr nearest_landmark(const struct landmarks *landmarks, mpq_srcptr share)
 
 /* share *= 1 + steps / 10^places. */
 void step_aside(mpq_ptr share, int steps, unsigned long places);
-
-#endif

@@ -1,8 +1,6 @@
 #include "server/analysis/audit/neighbours.h"
 
 #include "common/base/least.h"
-#include "common/base/memory.h"
-#include "common/instance/number.h"
 
 #include <math.h>
 
@@ -65,8 +63,7 @@ static void split_item(struct sampler *sampler, struct candidate *candidate, siz
 
 void add_decoys(struct sampler *sampler, struct candidate *candidate, size_t place)
 {
-    mpq_t hair;
-    mpq_init(hair);
+    RATIONALS(hair);
     uint64_t sides = draw_between(sampler, 1, 3);
     for (size_t side = 2; side > 0; side--) {
         if (!(sides & side))
@@ -80,7 +77,6 @@ void add_decoys(struct sampler *sampler, struct candidate *candidate, size_t pla
         if (one_in(sampler, 2))
             draw_density(sampler, candidate, place + side - 1);
     }
-    mpq_clear(hair);
 }
 
 /* Items that are unlikely to be worth packing. */
@@ -117,11 +113,8 @@ static void change_count(struct sampler *sampler, struct candidate *candidate, s
         run->count = step < before && one_in(sampler, 2) ? before - step : before + step;
     if (run->optimal == before)
         run->optimal = run->count;
-    if (one_in(sampler, 3)) { /* The total size stays. */
-        mpz_mul_ui(mpq_numref(run->share), mpq_numref(run->share), before);
-        mpz_mul_ui(mpq_denref(run->share), mpq_denref(run->share), run->count);
-        mpq_canonicalize(run->share);
-    }
+    if (one_in(sampler, 3)) /* The total size stays. */
+        scale(run->share, before, run->count);
 }
 
 static void change_run(struct sampler *sampler, struct candidate *candidate, size_t place)
@@ -176,8 +169,7 @@ static bool are_close(mpq_srcptr a, mpq_srcptr b)
  * move that keeps most of them leads along an edge to it. */
 static void shift_together(struct sampler *sampler, struct candidate *candidate, size_t place)
 {
-    mpq_t step, share, complement;
-    mpq_inits(step, share, complement, NULL);
+    RATIONALS(step, share, complement);
     mpq_set(share, candidate->runs[place].share);
     mpq_set_ui(complement, 1, 1);
     mpq_sub(complement, complement, share);
@@ -196,7 +188,6 @@ static void shift_together(struct sampler *sampler, struct candidate *candidate,
             (one_in(sampler, 2) ? mpq_add : mpq_sub)(moved, moved, step);
         mpq_abs(moved, moved);
     }
-    mpq_clears(step, share, complement, NULL);
 }
 
 /* ---- Values ---- */
@@ -204,8 +195,7 @@ static void shift_together(struct sampler *sampler, struct candidate *candidate,
 /* Of one run, or by one factor of all from there on, or of all that the scheme declined. */
 static void shift_densities(struct sampler *sampler, struct candidate *candidate, size_t place)
 {
-    mpq_t factor;
-    mpq_init(factor);
+    RATIONALS(factor);
     mpq_set_ui(factor, 1, 1);
     shift(sampler, factor);
     uint64_t way = draw_between(sampler, 1, 4);
@@ -214,7 +204,6 @@ static void shift_densities(struct sampler *sampler, struct candidate *candidate
         if (way == 1 ? other >= place : way == 2 ? run->packed == 0 : other == place)
             mpq_mul(run->density, run->density, factor);
     }
-    mpq_clear(factor);
 }
 
 static void change_units(struct sampler *sampler, struct candidate *candidate, size_t place)
@@ -256,8 +245,8 @@ static void change(struct sampler *sampler, struct candidate *candidate, size_t 
         changes[chosen].make(sampler, candidate, place);
 }
 
-/* Another of the optimum's items makes up for the changes: the larger of two, as it can give more.
- */
+/* Resizes another of the optimum's items, so that the optimum leaves this room again. It takes the
+ * larger of two random ones, which can shrink by more. */
 static void restore_room(struct sampler *sampler, struct candidate *candidate, size_t changed,
                          mpq_srcptr room)
 {
@@ -275,9 +264,8 @@ static void restore_room(struct sampler *sampler, struct candidate *candidate, s
 
 static void keep_short(mpq_ptr number)
 {
-    size_t above = mpz_sizeinbase(mpq_numref(number), 2);
-    size_t below = mpz_sizeinbase(mpq_denref(number), 2);
-    size_t shorter = least(above, below);
+    size_t shorter =
+        least(mpz_sizeinbase(mpq_numref(number), 2), mpz_sizeinbase(mpq_denref(number), 2));
     if (shorter <= MOST_BITS)
         return;
     mpz_fdiv_q_2exp(mpq_numref(number), mpq_numref(number), shorter - MOST_BITS / 2);
@@ -288,8 +276,7 @@ static void keep_short(mpq_ptr number)
 void draw_neighbour(struct sampler *sampler, struct candidate *candidate)
 {
     sampler->simple = sampler->domain->simple || one_in(sampler, 4);
-    mpq_t room;
-    mpq_init(room);
+    RATIONALS(room);
     if (!one_in(sampler, 4))
         candidate_room(room, candidate, true);
     size_t changed = 0;
@@ -301,7 +288,6 @@ void draw_neighbour(struct sampler *sampler, struct candidate *candidate)
     } while (one_in(sampler, 4));
     if (one_in(sampler, 2))
         restore_room(sampler, candidate, changed, room);
-    mpq_clear(room);
     for (size_t place = 0; place < candidate->length; place++)
         for (size_t i = 0; i < RUN_NUMBERS; i++)
             keep_short(candidate->runs[place].numbers[i]);

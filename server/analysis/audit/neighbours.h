@@ -1,6 +1,5 @@
 /* Seeded changes to a candidate: the moves of the local search. */
-#ifndef SERVER_ANALYSIS_AUDIT_NEIGHBOURS_H
-#define SERVER_ANALYSIS_AUDIT_NEIGHBOURS_H
+#pragma once
 
 #include "server/analysis/audit/sampler.h"
 
@@ -17,5 +16,3 @@ void add_long_run(struct sampler *sampler, struct candidate *candidate, size_t p
  * numbers, or if one would not stay positive. */
 bool extrapolate(struct candidate *next, const struct candidate *from, const struct candidate *to,
                  int exponent);
-
-#endif

@@ -1,7 +1,6 @@
 #include "server/analysis/audit/sampler.h"
 
-#include "common/base/memory.h"
-#include "common/instance/number.h"
+#include "common/base/least.h"
 
 enum {
     GRID = 1000,
@@ -22,12 +21,9 @@ static uint64_t times_fitting(mpq_srcptr share, uint64_t most)
 {
     if (mpq_cmp_ui(share, 1, most) <= 0)
         return most;
-    mpz_t times;
-    mpz_init(times);
+    INTEGERS(times);
     mpz_fdiv_q(times, mpq_denref(share), mpq_numref(share));
-    uint64_t result = mpz_get_ui(times);
-    mpz_clear(times);
-    return result ? result : 1;
+    return greatest(mpz_get_ui(times), 1);
 }
 
 /* Often just past a power of 2, where a counter may overflow. */
@@ -48,6 +44,7 @@ size_t draw_count(struct sampler *sampler, mpq_srcptr share)
 
 /* ---- Small changes ---- */
 
+/* The digit, so many decimal places below the leading digit of `number`. */
 static void set_digit_below(mpq_ptr step, mpq_srcptr number, uint64_t digit, uint64_t places)
 {
     mpq_set_ui(step, 1, 1);
@@ -57,8 +54,7 @@ static void set_digit_below(mpq_ptr step, mpq_srcptr number, uint64_t digit, uin
         mpz_mul_ui(mpq_denref(step), mpq_denref(step), 10);
     for (; places > 0; places--)
         mpz_mul_ui(mpq_denref(step), mpq_denref(step), 10);
-    mpz_mul_ui(mpq_numref(step), mpq_numref(step), digit);
-    mpq_canonicalize(step);
+    scale(step, digit, 1);
 }
 
 void draw_step(struct sampler *sampler, mpq_ptr step, mpq_srcptr number)
@@ -78,11 +74,9 @@ void draw_hair(struct sampler *sampler, mpq_ptr hair, mpq_srcptr number)
 static void move_by(struct sampler *sampler, mpq_ptr number,
                     void (*draw)(struct sampler *, mpq_ptr, mpq_srcptr))
 {
-    mpq_t step;
-    mpq_init(step);
+    RATIONALS(step);
     draw(sampler, step, number);
     (mpq_cmp(step, number) >= 0 || one_in(sampler, 2) ? mpq_add : mpq_sub)(number, number, step);
-    mpq_clear(step);
 }
 
 void shift(struct sampler *sampler, mpq_ptr number)
@@ -94,13 +88,6 @@ void nudge(struct sampler *sampler, mpq_ptr number)
 {
     if (!one_in(sampler, 3))
         move_by(sampler, number, draw_hair);
-}
-
-static void scale(mpq_ptr number, uint64_t above, uint64_t below)
-{
-    mpz_mul_ui(mpq_numref(number), mpq_numref(number), above);
-    mpz_mul_ui(mpq_denref(number), mpq_denref(number), below);
-    mpq_canonicalize(number);
 }
 
 /* By a factor of at most `most`, and more often up than down: later items tend to be better. */
@@ -160,8 +147,7 @@ void draw_share(struct sampler *sampler, struct candidate *candidate, size_t pla
 {
     mpq_ptr share = candidate->runs[place].share;
     const struct run *other = &candidate->runs[draw_place(sampler, candidate)];
-    mpq_t related;
-    mpq_init(related);
+    RATIONALS(related);
     switch (draw_between(sampler, 1, 10)) {
     case 1:
         mpq_mul(related, other->share, other->share_growth);
@@ -172,15 +158,14 @@ void draw_share(struct sampler *sampler, struct candidate *candidate, size_t pla
         draw_complement(sampler, related, related);
         break;
     case 4:
-    case 5: /* An adversary's classic: it just fits, or just fails to. */
+    case 5: /* It just fits in the room that is left, or just fails to. */
         mpq_set_ui(share, 0, 1);
         candidate_room(related, candidate, one_in(sampler, 3));
         break;
-    default:
+    default: /* It stays 0, and is drawn alone below. */
         break;
     }
     mpq_swap(share, related);
-    mpq_clear(related);
     if (mpq_sgn(share) <= 0) {
         draw_share_alone(sampler, share);
         return;
@@ -246,8 +231,7 @@ void draw_growth(struct sampler *sampler, struct run *run)
 
 void draw_units(struct sampler *sampler, struct candidate *candidate)
 {
-    mpq_t factor;
-    mpq_init(factor);
+    RATIONALS(factor);
     mpq_set_ui(factor, 1, 1);
     scale_widely(sampler, factor, one_in(sampler, 4) ? 1000000000000 : GRID);
     if (one_in(sampler, 2))
@@ -255,5 +239,4 @@ void draw_units(struct sampler *sampler, struct candidate *candidate)
     else
         for (size_t place = 0; place < candidate->length; place++)
             mpq_mul(candidate->runs[place].density, candidate->runs[place].density, factor);
-    mpq_clear(factor);
 }

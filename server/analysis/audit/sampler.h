@@ -1,6 +1,5 @@
 /* Seeded numbers for the items of a candidate. No floating point takes part. */
-#ifndef SERVER_ANALYSIS_AUDIT_SAMPLER_H
-#define SERVER_ANALYSIS_AUDIT_SAMPLER_H
+#pragma once
 
 #include "common/base/random.h"
 #include "server/analysis/audit/domain.h"
@@ -52,5 +51,3 @@ void draw_density(struct sampler *sampler, struct candidate *candidate, size_t p
 void draw_growth(struct sampler *sampler, struct run *run);
 /* A scheme that takes the capacity for 1, or a value for a size, should not get away with it. */
 void draw_units(struct sampler *sampler, struct candidate *candidate);
-
-#endif

@@ -1,7 +1,5 @@
 #include "server/analysis/audit/shapes.h"
 
-#include "common/base/memory.h"
-#include "common/instance/number.h"
 #include "server/analysis/audit/neighbours.h"
 #include "server/analysis/generate/lower_bounds.h"
 
@@ -62,8 +60,7 @@ static void draw_proportions(struct sampler *sampler, struct candidate *candidat
 /* Parts of any size, as long as they leave room for the last. */
 static void draw_parts(struct sampler *sampler, struct candidate *candidate, size_t parts)
 {
-    mpq_t room;
-    mpq_init(room);
+    RATIONALS(room);
     for (size_t tries = 0; tries < 2 * parts && candidate->length + 1 < parts; tries++) {
         struct run *run = candidate_append(candidate);
         draw_share(sampler, candidate, candidate->length - 1);
@@ -73,7 +70,6 @@ static void draw_parts(struct sampler *sampler, struct candidate *candidate, siz
             candidate->length--;
     }
     candidate_append(candidate)->optimal = 1;
-    mpq_clear(room);
 }
 
 /* All parts but the last move by one hair, or each by its own. The last takes what is left, so that
@@ -83,8 +79,7 @@ static void draw_fill(struct sampler *sampler, struct candidate *candidate)
     size_t parts = draw_between(sampler, 2, draw_between(sampler, 4, MOST_PARTS));
     (one_in(sampler, 3) ? draw_parts : draw_proportions)(sampler, candidate, parts);
     size_t last = candidate->length - 1;
-    mpq_t hair, no_room;
-    mpq_inits(hair, no_room, NULL);
+    RATIONALS(hair, no_room);
     draw_hair(sampler, hair, candidate->runs[0].share);
     uint64_t way = draw_between(sampler, 1, 4);
     for (size_t place = 0; place < last; place++) {
@@ -97,7 +92,6 @@ static void draw_fill(struct sampler *sampler, struct candidate *candidate)
     candidate_refill(candidate, last, no_room);
     if (one_in(sampler, 4))
         nudge(sampler, candidate->runs[last].share);
-    mpq_clears(hair, no_room, NULL);
 
     for (size_t place = 0; place <= last; place++)
         draw_density(sampler, candidate, place);
@@ -153,8 +147,7 @@ static void draw_progression(struct sampler *sampler, struct candidate *candidat
     else
         mpq_set_ui(run->share, 1, run->count * draw_magnitude(sampler, MOST_PARTS));
     uint64_t below = draw_magnitude(sampler, 10);
-    mpq_t factor;
-    mpq_init(factor);
+    RATIONALS(factor);
     number_set_fraction(factor, below + draw_magnitude(sampler, 3), below);
     if (smooth)
         mpq_set(run->density_growth, factor);
@@ -165,7 +158,6 @@ static void draw_progression(struct sampler *sampler, struct candidate *candidat
         else
             mpq_mul(run->density, run->density, factor);
     }
-    mpq_clear(factor);
     if (of_sizes || one_in(sampler, 4))
         draw_order(sampler, candidate);
     maybe_append_last_item(sampler, candidate);

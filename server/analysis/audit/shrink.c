@@ -9,7 +9,7 @@ enum {
 
 struct shrinking {
     struct candidate *best;
-    struct candidate proposal; /* equal to the best between proposals */
+    struct candidate *proposal; /* equal to the best between proposals */
     shrink_test *test;
     void *context;
     bool progress;
@@ -22,11 +22,11 @@ static bool is_one(mpq_srcptr number)
 
 static bool propose(struct shrinking *shrinking)
 {
-    bool accepted = shrinking->test(shrinking->context, &shrinking->proposal);
+    bool accepted = shrinking->test(shrinking->context, shrinking->proposal);
     if (accepted)
-        candidate_copy(shrinking->best, &shrinking->proposal);
+        candidate_copy(shrinking->best, shrinking->proposal);
     else
-        candidate_copy(&shrinking->proposal, shrinking->best);
+        candidate_copy(shrinking->proposal, shrinking->best);
     shrinking->progress = shrinking->progress || accepted;
     return accepted;
 }
@@ -36,7 +36,7 @@ static bool propose(struct shrinking *shrinking)
 /* Stretches of runs, from long to short: two may be needed together, or not at all. */
 static void drop_runs(struct shrinking *shrinking)
 {
-    struct candidate *proposal = &shrinking->proposal;
+    struct candidate *proposal = shrinking->proposal;
     for (size_t length = proposal->length; length > 0; length /= 2)
         for (size_t place = 0; place + length <= proposal->length;) {
             for (size_t i = 0; i < length; i++)
@@ -51,7 +51,7 @@ static void shorten_run(struct shrinking *shrinking, size_t place)
 {
     for (size_t bad = 0, good = shrinking->best->runs[place].count; bad + 1 < good;) {
         size_t count = least(2 * bad + 1, (bad + good) / 2);
-        shrinking->proposal.runs[place].count = count;
+        shrinking->proposal->runs[place].count = count;
         *(propose(shrinking) ? &good : &bad) = count;
     }
 }
@@ -59,7 +59,7 @@ static void shorten_run(struct shrinking *shrinking, size_t place)
 /* Short runs are then taken apart, so that each of their items can be dropped and simplified. */
 static void shorten_runs(struct shrinking *shrinking)
 {
-    struct candidate *proposal = &shrinking->proposal;
+    struct candidate *proposal = shrinking->proposal;
     for (size_t place = 0; place < proposal->length; place++) {
         struct run *run = &proposal->runs[place];
         shorten_run(shrinking, place);
@@ -79,7 +79,7 @@ static void shorten_runs(struct shrinking *shrinking)
 /* The unit of value should not matter, so the first density may as well be 1. */
 static void rescale_values(struct shrinking *shrinking)
 {
-    struct candidate *proposal = &shrinking->proposal;
+    struct candidate *proposal = shrinking->proposal;
     if (proposal->length == 0)
         return;
     mpq_srcptr first = proposal->runs[0].density;
@@ -92,7 +92,7 @@ static void rescale_values(struct shrinking *shrinking)
 
 static void make_ones(struct shrinking *shrinking)
 {
-    struct candidate *proposal = &shrinking->proposal;
+    struct candidate *proposal = shrinking->proposal;
     if (!is_one(proposal->capacity)) {
         mpq_set_ui(proposal->capacity, 1, 1);
         propose(shrinking);
@@ -122,9 +122,8 @@ static void round_share(mpq_ptr share, unsigned long grid)
  * left no room, its last item takes up the difference. */
 static void round_shares(struct shrinking *shrinking)
 {
-    struct candidate *proposal = &shrinking->proposal;
-    mpq_t room;
-    mpq_init(room);
+    struct candidate *proposal = shrinking->proposal;
+    RATIONALS(room);
     candidate_room(room, proposal, true);
     bool done = proposal->length < 2;
     for (unsigned long grid = 10; grid <= FINEST_GRID && !done; grid *= 10) {
@@ -137,7 +136,6 @@ static void round_shares(struct shrinking *shrinking)
             candidate_refill(proposal, (size_t)(last - proposal->runs), room);
         done = propose(shrinking);
     }
-    mpq_clear(room);
 }
 
 /* ---- Small denominators ----
@@ -148,8 +146,8 @@ static void round_shares(struct shrinking *shrinking)
  * they near x from one side. So the first leg whose end will do holds the answer. */
 
 struct leg {
-    mpq_t older, newer; /* as pairs of integers, which may be 1/0 */
-    mpz_t term;
+    mpq_ptr older, newer; /* as pairs of integers, which may be 1/0 */
+    mpz_ptr term;
 };
 
 static void set_mediant(mpq_ptr number, const struct leg *leg, mpz_srcptr t)
@@ -163,9 +161,8 @@ static void set_mediant(mpq_ptr number, const struct leg *leg, mpz_srcptr t)
 /* For a leg whose end will do. It doubles t before it bisects, as a term may have many digits. */
 static void search_leg(struct shrinking *shrinking, mpq_ptr number, const struct leg *leg)
 {
-    mpz_t bad, good, t;
-    mpz_inits(bad, t, NULL);
-    mpz_init_set(good, leg->term);
+    INTEGERS(bad, good, t);
+    mpz_set(good, leg->term);
     for (;;) {
         mpz_mul_2exp(t, bad, 1);
         mpz_add_ui(t, t, 1);
@@ -178,19 +175,17 @@ static void search_leg(struct shrinking *shrinking, mpq_ptr number, const struct
         set_mediant(number, leg, t);
         mpz_set(propose(shrinking) ? good : bad, t);
     }
-    mpz_clears(bad, good, t, NULL);
 }
 
 /* `number` lies in the proposal. */
 static void simplify(struct shrinking *shrinking, mpq_ptr number)
 {
-    struct leg leg;
-    mpz_t above, below;
-    mpq_inits(leg.older, leg.newer, NULL);
-    mpz_init(leg.term);
-    mpz_swap(mpq_numref(leg.newer), mpq_denref(leg.newer));
-    mpz_init_set(above, mpq_numref(number));
-    mpz_init_set(below, mpq_denref(number));
+    RATIONALS(older, newer);
+    INTEGERS(term, above, below);
+    struct leg leg = {older, newer, term};
+    mpz_swap(mpq_numref(newer), mpq_denref(newer));
+    mpz_set(above, mpq_numref(number));
+    mpz_set(below, mpq_denref(number));
     for (;;) {
         mpz_fdiv_qr(leg.term, above, above, below);
         mpz_swap(above, below);
@@ -203,8 +198,6 @@ static void simplify(struct shrinking *shrinking, mpq_ptr number)
         mpq_swap(leg.older, leg.newer);
     }
     search_leg(shrinking, number, &leg);
-    mpz_clears(leg.term, above, below, NULL);
-    mpq_clears(leg.older, leg.newer, NULL);
 }
 
 static void simplify_run(struct shrinking *shrinking, struct run *run, bool simple)
@@ -220,10 +213,10 @@ static void simplify_run(struct shrinking *shrinking, struct run *run, bool simp
 
 void shrink(struct candidate *candidate, bool simple, shrink_test *test, void *context)
 {
-    struct shrinking shrinking = {.best = candidate, .test = test, .context = context};
-    struct candidate *proposal = &shrinking.proposal;
-    candidate_init(proposal);
-    candidate_copy(proposal, candidate);
+    CANDIDATE(proposal);
+    candidate_copy(&proposal, candidate);
+    struct shrinking shrinking = {
+        .best = candidate, .proposal = &proposal, .test = test, .context = context};
     drop_runs(&shrinking);
     rescale_values(&shrinking);
     round_shares(&shrinking);
@@ -232,9 +225,8 @@ void shrink(struct candidate *candidate, bool simple, shrink_test *test, void *c
         shorten_runs(&shrinking);
         drop_runs(&shrinking);
         make_ones(&shrinking);
-        simplify(&shrinking, proposal->capacity);
-        for (size_t place = 0; place < proposal->length; place++)
-            simplify_run(&shrinking, &proposal->runs[place], simple);
+        simplify(&shrinking, proposal.capacity);
+        for (size_t place = 0; place < proposal.length; place++)
+            simplify_run(&shrinking, &proposal.runs[place], simple);
     } while (shrinking.progress);
-    candidate_clear(proposal);
 }

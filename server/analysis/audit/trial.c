@@ -8,12 +8,13 @@
 #include "server/solver/solver.h"
 
 #include <math.h>
+#include <sched.h>
 
 enum {
     /* Past either, an instance is skipped. */
     MOST_STEPS = 10000,
     MOST_SOLVER_WORK = 400000,
-    /* A step across processes takes some microseconds. */
+    /* This much of the solver's work takes about as long as one step of a plug-in. */
     SOLVER_WORK_PER_STEP = 500,
     /* An encoder's work is not seen, and may well be quadratic. */
     ITEM_PAIRS_PER_STEP = 1024,
@@ -32,8 +33,7 @@ void trial_clear(struct trial *trial)
 {
     mpq_clears(trial->optimum, trial->gain, trial->attained, NULL);
     candidate_clear(&trial->candidate);
-    json_decref(trial->tape);
-    json_decref(trial->claims);
+    json_decref(trial->verdict);
 }
 
 void trial_copy(struct trial *copy, const struct trial *trial)
@@ -45,13 +45,9 @@ void trial_copy(struct trial *copy, const struct trial *trial)
     mpq_set(copy->attained, trial->attained);
     copy->exact = trial->exact;
     copy->error = trial->error;
-    json_t *replaced = copy->tape;
-    copy->tape = json_incref(trial->tape);
-    json_decref(replaced);
     copy->advice_bits = trial->advice_bits;
-    replaced = copy->claims;
-    copy->claims = json_incref(trial->claims);
-    json_decref(replaced);
+    json_decref(copy->verdict);
+    copy->verdict = json_deep_copy(trial->verdict);
     copy->own_ratio = trial->own_ratio;
 }
 
@@ -73,18 +69,16 @@ static enum finding judge_claims(struct trial *trial, const struct expectation *
     mpq_set(trial->gain, gain);
     mpq_set(trial->optimum, solution->optimum);
     trial->exact = expectation->exact || gain == expectation->worst_gain;
-    if (mpq_sgn(trial->optimum) == 0)
-        mpq_set_ui(trial->attained, 1, 1);
+    if (number_ratio(trial->attained, trial->optimum, gain))
+        mpq_inv(trial->attained, trial->attained);
     else
-        mpq_div(trial->attained, trial->gain, trial->optimum);
+        mpq_set_ui(trial->attained, 0, 1);
     trial->nearness[AIM_RATIO] = nearness_to_ratio(trial->attained, claim.guarantee);
     trial->nearness[AIM_BITS] =
         claim.bounds_bits ? (double)expectation->most_advice_bits / ((double)claim.bits + 1) : NAN;
     enum verdict on_ratio = judge_expectation(expectation, claim, solution);
     enum verdict on_bits = judge_bits(expectation->most_advice_bits, claim);
-    json_decref(trial->claims);
-    trial->claims = json_object();
-    report_add_verdict(trial->claims, claim, on_ratio, on_bits);
+    report_add_verdict(trial->verdict, claim, on_ratio, on_bits);
     return on_ratio == VERDICT_BROKEN || on_bits == VERDICT_BROKEN ? FINDING_VIOLATION
                                                                    : FINDING_MEASURED;
 }
@@ -109,7 +103,7 @@ static enum finding play(struct trial *trial, struct trial_runner *runner,
                          const struct instance *instance, const struct solution *solution,
                          bool repeat)
 {
-    struct tape tape = {0};
+    SCOPED(tape_clear) struct tape tape = {0};
     struct expect_setup setup = {
         .algorithm = runner->algorithm,
         .instance = instance,
@@ -117,30 +111,26 @@ static enum finding play(struct trial *trial, struct trial_runner *runner,
         .max_work = MOST_STEPS,
         .repeat = repeat,
     };
-    struct expectation expectation;
+    SCOPED(expectation_clear) struct expectation expectation;
     expectation_init(&expectation);
-    json_decref(trial->tape);
-    trial->tape = local_encode(runner->algorithm, instance, solution, &tape, &trial->error)
-                      ? expect_worst_tape(&setup, runner->errors, 0, &expectation, &trial->error)
-                      : NULL;
-    enum finding finding;
-    if (trial->tape) {
-        bool simple = instance_is_simple(instance);
-        tape.untrusted = runner->errors > 0;
-        trial->own_ratio = tape.claim.has_ratio && !tape.untrusted;
-        finding = judge_claims(trial, &expectation,
-                               claim_of(runner->algorithm, instance, simple, &tape), solution);
-        trial->behaviour =
-            simple + observe_behaviour(&trial->candidate, &solution->packing, &tape, &expectation);
-    } else {
-        finding = classify(&trial->error);
-    }
+    json_auto_t *worst_tape =
+        local_encode(runner->algorithm, instance, solution, &tape, &trial->error)
+            ? expect_worst_tape(&setup, runner->errors, 0, &expectation, &trial->error)
+            : NULL;
     trial->work += expectation.work;
-    trial->plays = expectation.outcomes * wire_count_at(trial->tape, "tapes");
+    trial->plays = expectation.outcomes * wire_count_at(worst_tape, "tapes");
     trial->advice_bits = expectation.most_advice_bits;
-    expectation_clear(&expectation);
-    tape_clear(&tape);
-    return finding;
+    if (!worst_tape)
+        return classify(&trial->error);
+    bool simple = instance_is_simple(instance);
+    tape.untrusted = runner->errors > 0;
+    trial->own_ratio = tape.claim.has_ratio && !tape.untrusted;
+    trial->behaviour =
+        simple + observe_behaviour(&trial->candidate, &solution->packing, &tape, &expectation);
+    json_decref(trial->verdict);
+    trial->verdict = tape.untrusted ? json_incref(worst_tape) : json_object();
+    return judge_claims(trial, &expectation, claim_of(runner->algorithm, instance, simple, &tape),
+                        solution);
 }
 
 static void run(struct trial *trial, struct trial_runner *runner, bool reuse, bool repeat)
@@ -180,28 +170,29 @@ void trial_confirm(struct trial *again, const struct trial *first, struct trial_
     candidate_copy(&again->candidate, &first->candidate);
     trial_run_afresh(again, runner, repeat);
     bool timed_out = again->finding == FINDING_NONE && again->error.kind == ERROR_HANG;
+    bool same_gain = trial_measured(again) && mpq_equal(again->gain, first->gain);
     if (timed_out || trial_faulted(again) ||
-        (trial_measured(again) && mpq_equal(again->gain, first->gain)))
+        (same_gain && json_equal(again->verdict, first->verdict)))
         return;
     again->finding = FINDING_ILLEGAL;
     error_format(&again->error, ERROR_ILLEGAL,
-                 "%s: it gains differently in new processes. Either it has randomness of its own, "
+                 "%s: it %s differently in new processes. Either it has randomness of its own, "
                  "or it keeps something from run to run; in that case, audit with --fresh",
-                 algorithm_scheme(runner->algorithm)->name);
+                 algorithm_scheme(runner->algorithm)->name,
+                 same_gain ? "claims or reads" : "gains");
 }
 
 /* What a plug-in remembers could hide a flaw as well as feign one. The checks thin out as they
  * pass, and cost the search nothing, so that it goes as it would for a built-in scheme. */
 static void spot_check(struct trial *trial, struct trial_runner *runner)
 {
-    struct trial again;
+    SCOPED(trial_clear) struct trial again;
     trial_init(&again);
     trial_confirm(&again, trial, runner, false);
     if (trial_faulted(&again))
         trial_copy(trial, &again);
     runner->next_check =
         runner->plays + runner->plays / PLAYS_PER_CHECKED + PLAYS_PER_CHECKED * again.plays;
-    trial_clear(&again);
 }
 
 void trial_run(struct trial *trial, struct trial_runner *runner)
@@ -211,4 +202,16 @@ void trial_run(struct trial *trial, struct trial_runner *runner)
     if (runner->policy && !runner->fresh && trial_measured(trial) &&
         runner->plays >= runner->next_check)
         spot_check(trial, runner);
+}
+
+size_t keep_to_core(size_t core)
+{
+    cpu_set_t allowed, one = {0};
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return core;
+    while (!CPU_ISSET(core % CPU_SETSIZE, &allowed))
+        core++;
+    CPU_SET(core % CPU_SETSIZE, &one);
+    sched_setaffinity(0, sizeof one, &one);
+    return core + 1;
 }

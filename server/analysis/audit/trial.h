@@ -1,6 +1,5 @@
 /* One instance put to a scheme, and what came of it. */
-#ifndef SERVER_ANALYSIS_AUDIT_TRIAL_H
-#define SERVER_ANALYSIS_AUDIT_TRIAL_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "common/plugin/policy.h"
@@ -28,18 +27,18 @@ struct trial {
     struct candidate candidate;
     enum finding finding;
     mpq_t optimum, gain; /* the gain that the guarantee speaks of */
-    mpq_t attained;      /* 1 / ratio, which is always finite */
+    mpq_t attained;      /* 1 / ratio, and 0 where that is infinite, as it is after a loss */
     bool exact;
-    json_t *tape;       /* as expect_worst_tape describes it, or NULL */
     struct error error; /* of a fault */
     size_t advice_bits;
-    json_t *claims; /* on this instance, as report_add_verdict gives them, or NULL */
+    json_t
+        *verdict; /* the fields of report_add_verdict, and of the worst tape if bits may be wrong */
     bool own_ratio; /* the encoder has set the guarantee */
 
     /* The rest serves the search, and is not copied. */
 
     /* How near it comes to breaking each claim, which happens at about 1. NAN where no bits are
-     * claimed. */
+     * claimed, and from -1 to 0 where no ratio is. */
     double nearness[AIMS];
     uint64_t behaviour;
     uint64_t work;  /* in the steps of expect.h */
@@ -48,6 +47,7 @@ struct trial {
 
 void trial_init(struct trial *trial);
 void trial_clear(struct trial *trial);
+/* The copy shares nothing with the trial, so another thread may have it. */
 void trial_copy(struct trial *copy, const struct trial *trial);
 
 static inline bool trial_measured(const struct trial *trial)
@@ -74,8 +74,10 @@ struct trial_runner {
 void trial_run(struct trial *trial, struct trial_runner *runner);
 /* The same with new processes for each run. `repeat` is as in expect.h. */
 void trial_run_afresh(struct trial *trial, struct trial_runner *runner, bool repeat);
-/* Runs a measured trial afresh, and finds a fault if the gain is another. */
+/* Runs a measured trial afresh, and finds a fault if the gain or the verdict is another. */
 void trial_confirm(struct trial *again, const struct trial *first, struct trial_runner *runner,
                    bool repeat);
 
-#endif
+/* A thread and its plug-in's processes take turns, which is several times as fast on one core. This
+ * keeps the caller to the first core from `core` on that it may use, and gives the one after. */
+size_t keep_to_core(size_t core);

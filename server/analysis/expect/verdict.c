@@ -1,5 +1,6 @@
 #include "server/analysis/expect/verdict.h"
 
+#include "common/base/scoped.h"
 #include "common/wire/wire.h"
 
 enum {
@@ -21,13 +22,10 @@ enum verdict judge_expectation(const struct expectation *expectation, struct cla
         return VERDICT_UNKNOWN;
     if (expectation->exact || !claim.in_expectation)
         return judge(claimed_gain(expectation, claim), claim.guarantee, solution);
-    mpq_t generous;
-    mpq_init(generous);
+    RATIONALS(generous);
     mpq_set_ui(generous, TOLERANCE_INVERSE + 1, TOLERANCE_INVERSE);
     mpq_mul(generous, generous, expectation->gain);
-    enum verdict verdict = judge(generous, claim.guarantee, solution);
-    mpq_clear(generous);
-    return verdict;
+    return judge(generous, claim.guarantee, solution);
 }
 
 json_t *expected_to_json(mpq_srcptr number, bool exact)
@@ -45,12 +43,9 @@ json_t *expected_to_json(mpq_srcptr number, bool exact)
 
 json_t *expected_ratio_to_json(mpq_srcptr optimum, mpq_srcptr gain, bool exact)
 {
-    mpq_t ratio;
-    mpq_init(ratio);
-    json_t *text = number_ratio(ratio, optimum, gain) ? expected_to_json(ratio, exact)
-                                                      : wire_ratio(optimum, gain);
-    mpq_clear(ratio);
-    return text;
+    RATIONALS(ratio);
+    return number_ratio(ratio, optimum, gain) ? expected_to_json(ratio, exact)
+                                              : wire_ratio(optimum, gain);
 }
 
 /* A run's fields, with the expected gain in place of the gain. */

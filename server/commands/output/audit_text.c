@@ -61,28 +61,25 @@ static void print_covered(const json_t *document)
     json_array_foreach (json_object_get(document, "exhaustive"), i, covered) {
         uint64_t grid = wire_count_at(covered, "grid"), length = wire_count_at(covered, "length");
         const char *part = grid < COUNT_OF(parts) ? parts[grid] : NULL;
-        struct buffer text = {0};
+        SCOPED(buffer_clear) struct buffer text = {0};
         append_grouped(&text, wire_count_at(covered, "instances"));
         buffer_printf(&text, " instances of up to %" PRIu64 " %s%s", length,
                       part ? part : "multiple", length == 1 ? "" : "s");
         if (!part)
             buffer_printf(&text, " of 1/%" PRIu64, grid);
         output_field(i == 0 ? "exhaustive" : "", "no counterexample among all %s", text.data);
-        buffer_clear(&text);
     }
 }
 
 static void print_assumptions(const json_t *document)
 {
-    struct assumptions assumptions;
-    struct buffer text = {0};
+    SCOPED(assumptions_clear) struct assumptions assumptions;
+    SCOPED(buffer_clear) struct buffer text = {0};
     assumptions_init(&assumptions);
     assumptions_from_json(&assumptions, json_object_get(document, "assumes"), &(struct error){0});
     assumptions_append(&text, &assumptions);
     if (text.length > 0)
         output_field("assumes", "%s", text.data);
-    buffer_clear(&text);
-    assumptions_clear(&assumptions);
 }
 
 static void print_worst(const json_t *document)
@@ -109,6 +106,8 @@ static void print_guarantee(const json_t *document)
         verdict = "BROKEN";
     else if (wire_has(document, "fault"))
         verdict = "not judged: a fault ended the audit";
+    else if (json_is_true(json_object_get(document, "violated")))
+        verdict = "not judged: too many bits ended the audit";
     if (wire_has(document, "guarantee"))
         output_guarantee(document, verdict);
     else if (varies)
