@@ -112,13 +112,17 @@ def flaws_in(file: Path) -> list[Flaw]:
     return flaws
 
 
+def breaks_a_claim(report: Any) -> bool:
+    return report["within_guarantee"] is False or report.get("within_bits") is False
+
+
 def confirmed_flaws(build: Path, files: list[Path], names: list[str]) -> list[Flaw]:
     sys.path[:0] = [str(FLAWED), str(PACKAGE)]
     flaws = [flaw for file in files for flaw in flaws_in(file)]
     names = chosen(names, [flaw.name for flaw in flaws])
     flaws = [flaw for flaw in flaws if flaw.name in names]
-    unproven = [name for name, flags, witness in flaws if oracle(
-        build, "expect", "-", *flags, instance=witness)["within_guarantee"] is not False]
+    unproven = [name for name, flags, witness in flaws if not breaks_a_claim(
+        oracle(build, "expect", "-", *flags, instance=witness))]
     if unproven:
         sys.exit(f"the witness does not break the claim of {', '.join(unproven)}")
     print(f"witnesses that break their scheme's claim: {len(flaws)}", flush=True)

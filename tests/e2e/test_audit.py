@@ -1,4 +1,7 @@
-"""`advice-oracle audit`, with few trials. `make bench-audit` runs the defaults."""
+"""`advice-oracle audit`, with few trials. `make bench-audit` runs the defaults.
+
+tests/unit/test_audit.c has the long searches, since they are far quicker in one process.
+"""
 
 import json
 import signal
@@ -8,7 +11,7 @@ from pathlib import Path
 import pytest
 from processes import hanging_processes, is_gone
 from programs import ORACLE, refusal, run, run_json
-from samples import COINS, EXAMPLES, PAPER_DELTA, SUSPECTS
+from samples import COINS, LARGE_ITEMS, SUSPECTS, write_scheme
 from service import Process, eventually
 
 
@@ -28,18 +31,6 @@ def is_simple(instance):
     return len({Fraction(i["value"]) / Fraction(i["size"]) for i in instance["items"]}) == 1
 
 
-@pytest.mark.parametrize("epsilon, ratio", [("3/10", "4/3"), ("3/20", "15/13")])
-def test_the_proofs_delta_is_broken(epsilon, ratio):
-    flags = ["--plugin", PAPER_DELTA, "--epsilon", epsilon]
-    report = audit("paper-delta", *flags, trials=1600, status=3)
-    assert (report["violated"], report["worst_ratio"], report["fault"]) == (True, ratio, None)
-    (size,) = sizes(report["worst_instance"])
-    assert Fraction(size).denominator < 100
-    assert json.loads(Path(report["file"]).read_text()) == report["worst_instance"]
-    again = run_json(ORACLE, "expect", report["file"], "--scheme", "paper-delta", *flags, status=3)
-    assert again["ratio"] == ratio
-
-
 @pytest.mark.parametrize("scheme, least, bits", [
     ("first-item", 1.99, 0), ("greedy", 1.99, 0), ("one-bit", 1.49, 1),
     ("random-threshold", 1.73, 0), ("biased-coin", 1.83, 0),
@@ -55,7 +46,7 @@ def test_a_tight_guarantee_is_approached_and_not_broken(scheme, least, bits):
 
 @pytest.mark.parametrize("scheme, flags, trials, least, most", [
     ("best-threshold", [], 1000, 1.69, 1.6932),
-    ("fair-bits", [], 1000, 1.82, 1.8298),
+    ("fair-bits", [], 3000, 1.82, 1.8298),
     ("best-item", [], 1000, 1.69, 1.6911),
     ("best-item", ["--simple"], 1000, 1.49, 1.5),
     ("sparse", [], 1000, 1.09, 1.1),
@@ -84,19 +75,29 @@ def test_no_other_built_in_scheme_is_broken(scheme):
 
 
 def test_the_highest_ratio_is_kept_beside_the_simplest_counterexample():
-    source = (EXAMPLES / "best_alone.py").read_text()
-    Path("boast.py").write_text(source.replace('"2"', '"7/5"'))
-    report = audit("boast.py", trials=1000, status=3)
-    assert Fraction(7, 5) < Fraction(report["worst_ratio"]) < Fraction(report["highest_ratio"])
+    flags = "first-item-everywhere", "--plugin", SUSPECTS
+    report = audit(*flags, status=3)
+    assert 2 < Fraction(report["worst_ratio"]) < float(report["highest_ratio_decimal"] or "inf")
     assert report["highest_file"] == "counterexample-highest.json"
-    assert json.loads(Path(report["highest_file"]).read_text()) == report["highest_instance"]
-    again = run_json(ORACLE, "expect", report["highest_file"], "--scheme", "boast.py", status=3)
-    assert again["ratio"] == report["highest_ratio"]
+    for file, kind in (report["file"], "worst"), (report["highest_file"], "highest"):
+        assert json.loads(Path(file).read_text()) == report[f"{kind}_instance"]
+        again = run_json(ORACLE, "expect", file, "--scheme", *flags, status=3)
+        assert again["ratio"] == report[f"{kind}_ratio"]
+
+
+def test_every_loss_is_the_same_infinite_ratio():
+    file = write_scheme("variant, guarantee = '0-1-reservation', '2'",
+                        "def decode(self, player):",
+                        "    for item in player: player.reserve()")
+    report = audit(file, trials=20, status=3)
+    assert (report["worst_ratio"], report["gain"]) == ("inf", "-1/10")
+    assert (report["highest_instance"], report["highest_file"]) == (report["worst_instance"], None)
 
 
 def test_a_seed_fixes_the_result():
     first, again, other = (
-        audit("first-item-everywhere", "--plugin", SUSPECTS, "--seed", seed, "--simple")
+        audit("first-item-everywhere", "--plugin", SUSPECTS, "--seed", seed, "--simple",
+              *LARGE_ITEMS, trials=50)
         for seed in (5, 5, 6))
     assert first == again and first["highest_ratio"] != other["highest_ratio"]
 
@@ -107,14 +108,16 @@ def test_a_general_claim_meets_general_instances():
 
 
 def test_the_capacity_is_varied_too():
-    report = audit("unscaled", "--plugin", SUSPECTS, status=3)
+    report = audit("unscaled", "--plugin", SUSPECTS, *LARGE_ITEMS, status=3)
     assert (report["worst_ratio"], report["worst_instance"]["capacity"]) == ("inf", "2")
 
 
 def test_coins_are_judged_by_their_expectation():
     """It gains nothing one time in ten, and its ratio tends to 20/9."""
-    assert not audit("mostly-first", "--plugin", SUSPECTS, "--param", "claim=20/9")["violated"]
-    report = audit("mostly-first", "--plugin", SUSPECTS, "--param", "claim=2", status=3)
+    flags = "mostly-first", "--plugin", SUSPECTS, "--param"
+    kept = audit(*flags, "claim=20/9", *LARGE_ITEMS, "--grid", 40, "--length", 2)
+    assert (kept["violated"], kept["highest_ratio"]) == (False, "400/189")
+    report = audit(*flags, "claim=2", trials=20, status=3)
     assert sizes(report["worst_instance"]) == ["6/11", "1"]
 
 
@@ -152,7 +155,7 @@ def test_a_memory_of_earlier_runs_is_a_fault(scheme, plugin, message):
 
 def test_large_coin_trees_are_skipped_and_counted():
     assert "too large on every instance" in refusal(*command("until-heads", "--plugin", COINS))
-    report = audit("coin-per-item", "--plugin", COINS, "--simple", trials=1000)
+    report = audit("01-coin", "--simple", trials=1000)
     assert 0 < report["skipped"] < report["trials"] < 1000
 
 
@@ -186,8 +189,8 @@ def test_no_file_is_overwritten():
 
 
 def test_a_file_that_cannot_be_written_loses_no_finding():
-    done = run(*command("mostly-first", "--plugin", SUSPECTS, "--out", "whole.ukp", "--json"),
-               status=3)
+    done = run(*command("mostly-first", "--plugin", SUSPECTS, "--out", "whole.ukp", "--json",
+                        trials=20), status=3)
     report = json.loads(done.stdout)
     assert report["file"] is None and report["worst_instance"]["items"]
     assert "whole numbers" in done.stderr and not Path("whole.ukp").exists()

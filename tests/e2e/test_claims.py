@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from programs import BUILD, CLIENT, ORACLE, ROOT, instance_text, refusal, run, run_json
+from samples import LARGE_ITEMS
 from service import Oracle, Process
 
 PYTHON = ROOT / "tests" / "plugins" / "claims.py"
@@ -221,33 +222,53 @@ def test_a_wrong_tape_names_no_number_that_fills_the_memory(plugin, tape, messag
     assert message in report["broken_rule"]
 
 
-@pytest.mark.parametrize("scheme, true, false", [("additive", "constant=1/2", "constant=2/5"),
-                                                 ("predicted", "power=1", "power=0")])
-def test_an_audit_judges_each_instance_by_its_own_ratio(scheme, true, false):
-    audit = command("audit", scheme, "--grid", 20, "--length", 2, "--param")
-    kept = run_json(*audit, true)
+@pytest.mark.parametrize("constant, ratio, status", [("1/2", "2", 0), ("2/5", "5/3", 3)])
+def test_an_additive_constant_is_claimed_as_a_ratio(constant, ratio, status):
+    report = run_json(*command("run", "additive", "--param", f"constant={constant}"),
+                      stdin=instance_text("0.55", 1), status=status)
+    assert report["guarantee"] == ratio
+
+
+def test_an_audit_judges_each_instance_by_its_own_ratio():
+    audit = command("audit", "predicted", *LARGE_ITEMS, "--grid", 13, "--length", 2, "--param")
+    kept = run_json(*audit, "power=1")
     assert not kept["violated"] and kept["guarantee_varies"]
-    broken = run_json(*audit, false, status=3)
+    broken = run_json(*audit, "power=0", status=3)
     assert broken["violated"] and Fraction(broken["worst_ratio"]) > Fraction(broken["guarantee"])
-    again = run_json(*command("run", scheme, "--param", false), status=3,
+    again = run_json(*command("run", "predicted", "--param", "power=0"), status=3,
                      stdin=json.dumps(broken["worst_instance"]))
     assert claims(again) == claims(broken)
 
 
 def test_an_audit_finds_a_broken_bound_on_the_bits():
-    found = run_json(*command("audit", "short-index", "--trials", 2000), status=3)
+    found = run_json(*command("audit", "short-index", "--trials", 400, "--assume", "size=1.."),
+                     status=3)
     assert found["violated"] and claims(found) == (None, None, 6, False)
     assert found["advice_bits"] == 8 and len(found["worst_instance"]["items"]) == 8
 
 
+def test_an_audit_that_too_many_bits_end_does_not_vouch_for_the_ratio():
+    text = run(*command("audit", "claimer", "--param", "reads=2", "--grid", 1,
+                        plugin=BUILD / "tests" / "plugins" / "claims.so"), status=3).stdout
+    assert "2 (not judged: too many bits ended the audit)" in text and "at most 1 (BROKEN)" in text
+
+
+def test_a_claim_that_needs_earlier_runs_is_no_counterexample():
+    file = scheme_file("seen = []\n    def encode(self, oracle):\n"
+                       "        oracle.claim(ratio=2 if self.seen else 'inf'); self.seen.append(1)")
+    report = run_json(ORACLE, "audit", "--scheme", file, "--grid", 2, "--timeout", 60, status=1)
+    assert not report["violated"] and "claims or reads differently" in report["fault"]["message"]
+
+
 def test_an_audit_of_the_threshold_algorithm_stays_inside_its_assumptions():
-    flags = "--param", "s=1/10", "--param", "U=10", "--trials", 300
-    kept = run_json(ORACLE, "audit", "--scheme", THRESHOLD, *flags)
+    flags = "--param", "s=1/10", "--param", "U=10"
+    kept = run_json(ORACLE, "audit", "--scheme", THRESHOLD, *flags, "--grid", 10, "--length", 11)
     assert kept["assumes"] == {"size": [None, "1/10"], "density": ["1", "10"]}
     assert 2 < kept["highest_ratio_decimal"] <= Fraction(kept["guarantee"]) == Fraction("6.4")
 
     Path("bold.py").write_text(THRESHOLD.read_text() + "\nDensityThreshold.guarantee = 2\n")
-    broken = run_json(ORACLE, "audit", "--scheme", "bold.py", *flags, status=3)
+    broken = run_json(ORACLE, "audit", "--scheme", "bold.py", *flags, "--trials", 10,
+                      "--assume", "size=1/10..", status=3)
     capacity = Fraction(broken["worst_instance"]["capacity"])
     for item in broken["worst_instance"]["items"]:
         size, value = Fraction(item["size"]), Fraction(item["value"])

@@ -234,11 +234,11 @@ def test_what_a_scheme_remembers_neither_hides_nor_feigns_a_flaw(decide, fresh_s
                         "def decode(self, player):",
                         f"    for item in player: {decide}",
                         "    self.seen.append(1)")
-    flags = "audit", "--scheme", file, "--timeout", 60, "--trials"
-    report = run_json(ORACLE, *flags, 2000, status=1)
+    flags = "audit", "--scheme", file, "--timeout", 60
+    report = run_json(ORACLE, *flags, "--trials", 2000, status=1)
     assert "--fresh" in report["fault"]["message"]
     assert (report["violated"], report["worst_ratio"]) == (False, None)
-    run(ORACLE, *flags, 60, "--fresh", status=fresh_status)
+    run(ORACLE, *flags, "--grid", 10, "--length", 1, "--fresh", status=fresh_status)
 
 
 def test_a_crash_on_a_wrong_tape_names_that_tape():

@@ -198,6 +198,10 @@ def test_the_hedge_trades_consistency_for_robustness(trust):
     ]:
         report = expect(HEDGE, items, *flags, "--errors", errors)
         assert report["ratio_decimal"] == pytest.approx(float(ratio), rel=1e-5)
-    found = run_json(ORACLE, "audit", "--scheme", HEDGE, *flags, "--errors", "any",
-                     "--trials", 300, "--timeout", 60)
-    assert Fraction(found["highest_ratio"]) <= max(2, 4 / (3 * (1 - trust)))
+
+
+def test_an_audit_takes_the_worst_tape_and_the_expected_gain():
+    """On 7/13, 8/13 the wrong bit makes it wait in vain, one time in three."""
+    found = run_json(ORACLE, "audit", "--scheme", HEDGE, "--errors", "any",
+                     "--grid", 13, "--length", 2, "--assume", "size=1/2..2/3", "--timeout", 60)
+    assert Fraction(found["highest_ratio"]) == Fraction(8, 7) / Fraction(2, 3)

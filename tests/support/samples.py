@@ -14,6 +14,9 @@ SUSPECTS = BUILD / "tests/plugins/suspects.so"
 C_MISFITS = BUILD / "tests/plugins/misfits.so"
 PYTHON_MISFITS = ROOT / "tests/plugins/misfits.py"
 
+# A plug-in takes seconds over the grids of an audit. This leaves a fifth of their instances.
+LARGE_ITEMS = "--assume", "size=1/2.."
+
 
 def compile_plugin(source, *flags, name="mine", headers=ROOT / "common/include"):
     Path(f"{name}.c").write_text(source)
