@@ -80,7 +80,8 @@ static void show_line(const json_t *entry, bool covered, int width)
         printf("%s, %s\n", SHOWN(slice_of(wire_text_at(figures, "guarantee"))),
                wire_text_at(figures, "verdict"));
     else if (wire_count_at(figures, "broken") > 0)
-        printf("none; the bound on the bits is %s\n", wire_text_at(figures, "verdict"));
+        printf("none; the bound on the bits is broken in %" PRIu64 "\n",
+               wire_count_at(figures, "broken"));
     else
         puts(covered ? "only without noise" : "none");
 }

@@ -78,7 +78,8 @@ function addChart({ name, heading, caption, figures }, variant) {
 
 /** @param {Algorithm} one @param {Figures} figures @param {boolean} hasNoise */
 function addRow(one, figures, hasNoise) {
-  const unclaimed = figures === one.covered ? "only without noise" : "none";
+  const bits = figures.broken > 0 ? `; the bound on the bits is broken in ${figures.broken}` : "";
+  const unclaimed = figures === one.covered ? "only without noise" : `none${bits}`;
   const row = find("tbody").insertRow();
   const cells = [
     `${one.label} ${one.params}`.trim(),

@@ -14,7 +14,9 @@ struct point {
 
 /* The running totals of one algorithm, on all its instances or on some. */
 struct tally {
-    size_t runs, kept, broken, unproven;
+    size_t runs, unproven;
+    size_t kept, missed;     /* the runs within the guarantee, and those beyond it */
+    size_t overread, broken; /* those beyond the bound on the bits, and beyond any claim */
     uint64_t most_bits;
     const struct row *weakest; /* a run with the highest guarantee */
     const char *worst_instance;
@@ -88,10 +90,10 @@ static struct row_range take_group(struct row_range *rows, enum field_id first, 
 static void count_run(struct tally *tally, const struct row *row)
 {
     tally->runs++;
-    if (row_broken_claim(row))
-        tally->broken++;
-    else
-        tally->kept += row_says(row, FIELD_WITHIN_GUARANTEE, true);
+    tally->kept += row_says(row, FIELD_WITHIN_GUARANTEE, true);
+    tally->missed += row_says(row, FIELD_WITHIN_GUARANTEE, false);
+    tally->overread += row_says(row, FIELD_WITHIN_BITS, false);
+    tally->broken += row_broken_claim(row) != NULL;
     tally->unproven += row_says(row, FIELD_OPTIMAL, false);
     tally->most_bits = greatest(tally->most_bits, count_at(row, FIELD_ADVICE_BITS));
     if (!tally->weakest || by_size(row, tally->weakest, FIELD_GUARANTEE) > 0)
@@ -134,12 +136,18 @@ static void count_instance(struct tally *all, struct tally *part, struct row_ran
  * where the solver's bounds cannot tell. */
 static json_t *verdict(const struct tally *tally)
 {
-    if (tally->broken > 0)
-        return json_sprintf("broken in %zu", tally->broken);
-    if (tally->kept == tally->runs)
-        return json_string("kept");
-    return tally->kept > 0 ? json_sprintf("kept in the %zu judged", tally->kept)
-                           : json_string("not judged");
+    SCOPED(buffer_clear) struct buffer text = {0};
+    if (tally->missed > 0)
+        buffer_printf(&text, "broken in %zu", tally->missed);
+    else if (tally->kept == tally->runs)
+        buffer_printf(&text, "kept");
+    else if (tally->kept > 0)
+        buffer_printf(&text, "kept in the %zu judged", tally->kept);
+    else
+        buffer_printf(&text, "not judged");
+    if (tally->overread > 0)
+        buffer_printf(&text, "; the bound on the bits is broken in %zu", tally->overread);
+    return json_string(text.data);
 }
 
 static int by_ratio(const void *a, const void *b)
@@ -289,11 +297,14 @@ static json_t *summarize_algorithm(const struct rows *rows, struct row_range run
     return entry;
 }
 
-/* A scheme's epsilons come in falling order, so that its bits rise. */
+/* A scheme's fees come in rising order, and its epsilons in falling order, so that its bits rise.
+ */
 static int by_algorithm(const void *a, const void *b)
 {
     const struct row *one = *(struct row *const *)a, *other = *(struct row *const *)b;
-    int order = row_compare(one, other, FIELD_SCHEME, FIELD_PARAMS);
+    int order = row_compare(one, other, FIELD_SCHEME, FIELD_PARAMS - 1);
+    order = order ? order : by_size(one, other, FIELD_FEE);
+    order = order ? order : row_compare(one, other, FIELD_PARAMS, FIELD_PARAMS);
     order = order ? order : by_size(other, one, FIELD_EPSILON);
     order = order ? order : by_size(one, other, FIELD_NOISE);
     order = order ? order : row_compare(one, other, FIELD_SCHEME, FIELD_SEED - 1);

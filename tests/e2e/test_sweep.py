@@ -6,10 +6,12 @@ import pty
 import subprocess
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import pytest
 from programs import CLIENT, ENVIRONMENT, cases, hard_sizes, instance_text, refusal, run, run_json
 from proxy import Proxy
+from samples import write_scheme
 from service import Oracle
 from sweeps import UNSOUND, folder_of, sweep
 
@@ -163,3 +165,21 @@ def test_only_a_terminal_gets_a_bar(tmp_path):
         (tmp_path / "pipe").write_text(instance_text(1))
     os.close(screen)
     assert process.returncode == 0 and b"\r[" + 16 * b"#" + 8 * b"." + b"] 2/3 runs" in seen
+
+
+@pytest.mark.parametrize("ratio, verdict", [(1, "1, broken in 1"), (2, "2, kept"), (None, "none")])
+def test_the_summary_tells_which_claim_is_broken(ratio, verdict):
+    Path("a.json").write_text(instance_text("3/5", "1"))
+    file = write_scheme(
+        f"def encode(self, oracle): oracle.claim({ratio}, 0), oracle.write_bit('b', 0)",
+        "def decode(self, player): player.read_bit(), player.next(), player.fill()")
+    done = run(CLIENT, "sweep", "a.json", "--scheme", file, "--out=out.csv", status=3)
+    assert f"  {verdict}; the bound on the bits is broken in 1\n" in done.stdout
+
+
+def test_the_summary_lists_the_fees_by_size():
+    Path("a.json").write_text(instance_text(1))
+    done = sweep("a.json", "--scheme=greedy", "--variant=0-1-reservation", "--fee=0.3,0.1,0.2",
+                 out="out.csv")
+    assert [each["params"] for each in done.summary["schemes"]] == [
+        "fee=1/10", "fee=1/5", "fee=3/10"]
