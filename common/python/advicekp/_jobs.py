@@ -128,5 +128,10 @@ def work(schemes: list[type[Scheme]], program: Connection, job: dict[str, Any]) 
     if job["job"] == "guarantee":
         return claims_of(scheme)
     side = Oracle if job["job"] == "encode" else Player
-    check_result(getattr(scheme, job["job"])(side(program, job)), job["job"])
+    try:
+        check_result(getattr(scheme, job["job"])(side(program, job)), job["job"])
+    except AttributeError as error:
+        if side is Player and getattr(error, "obj", None) is scheme:  # from Python 3.10
+            error.args = f"{error} (of what the encoder does, only the tape reaches the decoder)",
+        raise
     return {}

@@ -40,9 +40,14 @@ def exact(number: Exact, what: str) -> Fraction:
     return Fraction(number)
 
 
+def is_float(number: object) -> bool:
+    """Also one of numpy's, of any width."""
+    return isinstance(number, numbers.Real) and not isinstance(number, numbers.Rational)
+
+
 def real(number: Exact | float, what: str) -> Fraction:
     """For a number that is to be rounded anyway. A float is the decimal that it prints as."""
-    return exact(str(number) if isinstance(number, float) else number, what)
+    return exact(str(number) if is_float(number) else number, what)
 
 
 def is_short(number: float) -> bool:

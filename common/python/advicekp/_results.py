@@ -22,7 +22,8 @@ EXACT = re.compile(r"-?\d+(/\d+)?")
 DECIMAL = re.compile(r"-?\d+\.\d+(e[-+]?\d+)?|inf")
 
 SHOWN_ENTRIES, SHOWN_ROWS, SHOWN_CHARACTERS = 8, 20, 200
-SHOWN_COLUMNS = "instance scheme params epsilon seed advice_bits gain ratio within_guarantee"
+SHOWN_COLUMNS = ("instance scheme params epsilon seed advice_bits gain ratio within_guarantee "
+                 "within_bits")
 NOT_SHOWN = set("id created instance instance_name scheme_version scheme_build player state "
                 "attempts reads round_trips".split())
 
@@ -131,7 +132,7 @@ def shown(value: object, alone: bool = True) -> str:
     elif isinstance(value, float) and math.isfinite(value):
         text = f"{value:.7g}"
     else:
-        text = "" if value is None else str(value)
+        text = "" if value is None and alone else str(value)
     return text if len(text) <= SHOWN_CHARACTERS else f"{text[:SHOWN_CHARACTERS]} ..."
 
 
