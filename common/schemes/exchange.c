@@ -67,7 +67,8 @@ static bool find_sets(struct exchanger *exchanger, size_t d, struct difference *
     size_t count = d < MOST_NUMBERS ? d : MOST_NUMBERS;
     for (size_t i = 0; i < count; i++)
         grains[i] = exchanger->ranked[i].grains;
-    /* Each worth was rounded by less than a grain. */
+    /* The search may stop at `enough`, which allows for each worth's rounding by under a grain. By
+     * the pigeonhole principle, two sets of all d parts are within `promised`. */
     int64_t enough = exchanger->slack / (int64_t)d - MOST_NUMBERS;
     int64_t promised = d < GRAIN_BITS ? (INT64_C(1) << GRAIN_BITS) / ((INT64_C(1) << d) - 1) : 0;
     *sets = closest_subsets(&exchanger->search, grains, count, enough);
@@ -116,6 +117,7 @@ void thin_out(struct exchanger *exchanger, struct outline *outline)
 
 /* ---- Shortening ---- */
 
+/* Gives the room left to the part that gains most from it. */
 static void top_up(akp_context *context, struct outline *outline)
 {
     mpq_srcptr room = outline_room(context, outline);
@@ -194,7 +196,8 @@ void shorten(struct exchanger *exchanger, struct outline outline, mpq_srcptr lea
     for (size_t i = 0; i < outline.length; i++)
         judge(&alone, outline_copy(context, &(struct outline){&outline.parts[i], 1}));
 
-    /* A round takes memory for the square of the length, and only a tiny epsilon leaves more. */
+    /* A round takes memory for the square of the length, so a long outline is left as it is. After
+     * thin_out, only a tiny epsilon leaves one. The rounds end once no try gains `least_gain`. */
     while (outline.length > 2 && outline.length <= MOST_NUMBERS) {
         struct shortening round = {context, least_gain, take, taker, .best_gain = least_gain};
         for (size_t i = 0; i < outline.length; i++) {

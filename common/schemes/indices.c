@@ -7,13 +7,14 @@
  *
  * Exchanges leave k + 1 parts, or room to spare. On a simple instance what they lose becomes room,
  * so all but the last lose under 1/K together, and the last at most 1/(2^(k+2) - 1). On a general
- * one they keep 1 - 2^-(k+1). Small items, the search and the tape lose under 4 opt/(K - 1) more,
- * for which K = ceil(6 + 6/epsilon) allows. */
+ * one they keep 1 - 2^-(k+1), and for k = 1 another packing keeps 6/7. Small items, the search and
+ * the tape lose under 4 opt/(K - 1) more, for which K = ceil(6 + 6/epsilon) allows. */
 #include "common/schemes/exchange.h"
+#include "common/schemes/round_down.h"
 
 enum {
-    PAIR_MOST_UNITS = 6,
-    NEARLY_BITS = 10,
+    PAIR_MOST_UNITS = 6, /* enough to be worth 6/7, where each is worth more than 1/7 */
+    NEARLY_BITS = 10,    /* a gain is nearly another if it is less by 2^-NEARLY_BITS of that */
 };
 
 /* The tape's numbers have `places` binary places. A named item is counted in bundles, which are
@@ -29,7 +30,7 @@ static mpz_ptr bundle_of(akp_context *context, const akp_item *item, mpq_srcptr 
 
 /* ---- The decoder ---- */
 
-/* Gives the gain. */
+/* Packs the named items, and gives their gain. */
 static mpq_srcptr play_names(akp_context *context, akp_player *player, uint64_t places)
 {
     mpq_ptr gain = akp_rational(context), each = akp_rational(context);
@@ -68,7 +69,7 @@ static bool play_description(akp_context *context, akp_player *player, uint64_t 
     mpq_ptr space = akp_rational(context), wanted = akp_rational(context);
     akp_field(player, "room / space");
     akp_read_number(player, space, places);
-    if (mpq_cmp_ui(space, 1, 1) < 0)
+    if (mpq_cmp_ui(space, 1, 1) < 0) /* Only a wrong tape asks for more than the room. */
         mpq_set_ui(space, 1, 1);
     mpq_div(space, akp_room(player), space);
     akp_explain(player, "Its copies may take {%Qd} of the room left, {%Qd}.", space,
@@ -78,7 +79,8 @@ static bool play_description(akp_context *context, akp_player *player, uint64_t 
     mpq_mul(wanted, wanted, named_gain);
     akp_explain(player, "It is the next item that gains at least {%Qd} in that space.", wanted);
 
-    /* The oracle passes over the items that do not gain nearly so much in all the room. */
+    /* Only an item that gains so much in all the room can match. akp_next_gaining would pass over
+     * one that gains exactly so much, so it is asked for nearly that. */
     mpq_ptr nearly = akp_rational(context), gain = akp_rational(context);
     mpq_div_2exp(nearly, wanted, NEARLY_BITS);
     mpq_sub(nearly, wanted, nearly);
@@ -133,20 +135,6 @@ static mpq_srcptr write_name(akp_context *context, struct entry_writer *writer,
     assume_packed(writer, part->item, count);
     akp_times(gain, count, part->item->value);
     return gain;
-}
-
-/* To `places` binary places after the leading 1, as akp_write_number does. */
-static void round_down(mpq_ptr number, uint64_t places)
-{
-    mpz_ptr whole = mpq_numref(number);
-    size_t shift = places + mpz_sizeinbase(mpq_denref(number), 2);
-    mpz_mul_2exp(whole, whole, shift);
-    mpz_fdiv_q(whole, whole, mpq_denref(number));
-    mpz_set_ui(mpq_denref(number), 1);
-    size_t cut = mpz_sizeinbase(whole, 2) - 1 - places;
-    mpz_fdiv_q_2exp(whole, whole, cut);
-    mpz_mul_2exp(whole, whole, cut);
-    mpq_div_2exp(number, number, shift);
 }
 
 /* Writes above/below, and gives it as the decoder will read it. */
@@ -243,7 +231,8 @@ static bool try_plan(struct encoder *encoder, const struct plan *plan)
     return !has_enough(encoder) || bits < encoder->best_bits;
 }
 
-/* Parts of under 2^-P of the gain are left out, which bounds the exponents on the tape. */
+/* Tries each number of names and of places. Parts that gain at most 2^-P of the whole are left out,
+ * which bounds the exponents on the tape. */
 static void try_outline(void *taker, const struct outline *outline)
 {
     struct encoder *encoder = taker;
@@ -264,6 +253,7 @@ static void try_outline(void *taker, const struct outline *outline)
             plan.places++;
 }
 
+/* One of these outlines is the first with k + 1 parts or with room to spare. */
 static void try_exchanges(struct encoder *encoder, const struct outline *outline)
 {
     struct outline rest = outline_copy(encoder->context, outline);
@@ -271,7 +261,8 @@ static void try_exchanges(struct encoder *encoder, const struct outline *outline
         try_outline(encoder, &rest);
 }
 
-/* For 7/6 on general instances. If a unit is worth at most 1/7 of the outline, it makes room. */
+/* The first case of 7/6 on general instances: a unit is worth at most 1/7 of the outline, and to
+ * drop it leaves room to spare. */
 static void try_making_room(struct encoder *encoder, const struct outline *outline)
 {
     for (size_t i = 0; i < outline->length && !has_enough(encoder); i++) {
@@ -282,7 +273,8 @@ static void try_making_room(struct encoder *encoder, const struct outline *outli
     }
 }
 
-/* If none is, two parts are worth 6/7: up to six units of one, and the other in the rest. */
+/* The second case: each unit is worth more than 1/7. By the lemma, some two items then have a
+ * packing worth 6/7. This tries a few units of one, and fills the rest with the other. */
 static void try_pair(struct encoder *encoder, struct part one, struct part other)
 {
     akp_context *context = encoder->context;
@@ -362,13 +354,16 @@ static void encode(akp_context *context, akp_oracle *oracle)
     struct encoder encoder = encoder_for(context, oracle, precision.k);
     struct outline outline = outline_of_optimum(context, oracle, precision.delta);
     thin_out(&encoder.exchanger, &outline);
+    /* These only save bits. */
     shorten(&encoder.exchanger, outline, encoder.enough, try_outline, &encoder);
+    /* Among these is the packing that the proof needs. */
     try_outline(&encoder, &outline);
     try_exchanges(&encoder, &outline);
     try_making_room(&encoder, &outline);
     for (size_t second = 1; second < outline.length; second++)
         for (size_t first = 0; first < second; first++)
             try_pair(&encoder, outline.parts[first], outline.parts[second]);
+
     write_plan(context, oracle, &encoder.best);
     claim_bits(&encoder);
     if (akp_is_simple(oracle))

@@ -7,6 +7,7 @@
  * it. With that one they would be worth 1 - 1/K of any cheap items that fit there. So the gain is
  * at least (1 - 1/K) opt - T >= (1 - 2/K) opt >= opt/(1 + epsilon). */
 #include "common/schemes/near_optimal.h"
+#include "common/schemes/round_down.h"
 
 #include <stdlib.h>
 
@@ -29,20 +30,6 @@ static struct rounding rounding_of(akp_context *context)
 static size_t length_of(mpz_srcptr whole)
 {
     return mpz_sizeinbase(whole, 2);
-}
-
-/* Rounds a positive number as akp_write_number does. */
-static void round_down(mpq_ptr number, size_t places)
-{
-    mpz_ptr above = mpq_numref(number), below = mpq_denref(number);
-    size_t shift = length_of(below) + places;
-    mpz_mul_2exp(above, above, shift);
-    mpz_fdiv_q(above, above, below);
-    size_t excess = length_of(above) - 1 - places;
-    mpz_fdiv_q_2exp(above, above, excess);
-    mpz_set_ui(below, 1);
-    mpq_mul_2exp(number, number, excess);
-    mpq_div_2exp(number, number, shift);
 }
 
 /* An item that is worth nothing is neither cheap nor named. */

@@ -28,6 +28,7 @@ static void encode(akp_context *context, akp_oracle *oracle)
     write_large_items(context, oracle, &small, 1, k_of(context));
 }
 
+/* If the optimum has no large item, all the room is set aside, and there is none to wait for. */
 static void pack_last_large_item(akp_context *context, akp_player *player,
                                  struct small_items *small)
 {

@@ -31,7 +31,8 @@ struct expansion {
 
 /* ---- The useful room ---- */
 
-/* Finds the loads that start at this node's item. False if they are too many. */
+/* Finds the loads of this node's item and those below it. False if they are too many, or if those
+ * below it are not listed. */
 static bool find_loads_from(struct expansion *expansion, size_t node)
 {
     const struct loads *later = &expansion->loads[node];
