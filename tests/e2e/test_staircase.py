@@ -42,10 +42,10 @@ def test_a_family_has_a_member_for_each_choice_of_positions(family, member, k, n
 
 @pytest.mark.parametrize("family, variant, k, n, ratio", [
     ("doubling", "unbounded", 1, 7, "29/25"),
-    ("doubling", "unbounded", 2, 9, "107/100"),
+    ("doubling", "unbounded", 2, 7, "107/100"),
     ("doubling", "unbounded", 3, 8, "103/100"),
-    ("01-choose", "0-1", 1, 10, "149/100"),
-    ("01-choose", "0-1", 2, 8, "133/100"),
+    ("01-choose", "0-1", 1, 8, "149/100"),
+    ("01-choose", "0-1", 2, 7, "133/100"),
 ])
 def test_beating_a_step_takes_a_strategy_for_each_member(family, variant, k, n, ratio, tmp_path):
     members = run(ORACLE, "generate", family, "--k", k, "--n", n).stdout

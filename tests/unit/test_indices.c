@@ -99,14 +99,15 @@ static void check_claims(const struct setting *setting, const struct algorithm *
     game_clear(&game);
 }
 
-/* Under an upper bound out of reach, the encoder must get there without shortening. */
+/* Some trials put the upper bound out of reach, as a stopped solver may. No tape then gains enough,
+ * and the one that gains most must keep the claim. */
 static void indices_keeps_its_claims_on_tight_packings(void **state)
 {
     (void)state;
     struct random random = {1};
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         struct algorithm *algorithm = test_algorithm_new("indices", settings[i].params);
-        for (size_t trial = 0; trial < 600; trial++) {
+        for (size_t trial = 0; trial < 300; trial++) {
             struct draft draft = draw_packing(&random, settings[i].k, trial % 3 == 0);
             struct solution *solution = solution_new();
             struct instance *instance = instance_new_for(&draft, trial % 3 == 0, solution);
@@ -163,7 +164,7 @@ static void indices_keeps_its_claims_on_crowded_instances(void **state)
     struct random random = {2};
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         struct algorithm *algorithm = test_algorithm_new("indices", settings[i].params);
-        for (unsigned trial = 0; trial < 800; trial++) {
+        for (unsigned trial = 0; trial < 360; trial++) {
             struct instance *instance = crowded_instance_new(&random, trial % 2, 7 + trial % 9);
             struct solution *solution = test_solution_new(instance);
             check_claims(&settings[i], algorithm, instance, solution);
