@@ -57,6 +57,7 @@ enum exit_status batch_go_on(const struct batch *batch, enum exit_status status,
             words_free(words);
             return EXIT_DONE;
         }
+        *error = (struct error){0}; /* it may tell of a broken claim */
         struct arguments *arguments = arguments_new(batch->command, words, error);
         status = arguments ? batch->run(batch->context, arguments, error) : EXIT_USAGE;
         if (arguments)

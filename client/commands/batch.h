@@ -1,6 +1,5 @@
 /* One command line after another from standard input, with the plug-ins loaded only once. */
-#ifndef CLIENT_COMMANDS_BATCH_H
-#define CLIENT_COMMANDS_BATCH_H
+#pragma once
 
 #include "common/cli/arguments.h"
 #include "common/plugin/registry.h"
@@ -25,5 +24,3 @@ struct batch {
  * comes for half a minute, or if a plug-in's files have changed. */
 enum exit_status batch_go_on(const struct batch *batch, enum exit_status status,
                              struct error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* An encoder or decoder in another process. Each call that it makes is made here in its place, so
  * the rules and the count stay in this process, and are those of a built-in scheme. */
-#ifndef COMMON_PLUGIN_CALLS_H
-#define COMMON_PLUGIN_CALLS_H
+#pragma once
 
 #include "common/plugin/job.h"
 
@@ -15,5 +14,3 @@ void calls_encode(akp_context *context, akp_oracle *oracle, struct processes *pr
                   json_t *request);
 void calls_decode(akp_context *context, akp_player *player, struct processes *processes,
                   json_t *request);
-
-#endif

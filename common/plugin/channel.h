@@ -1,6 +1,5 @@
 /* Lines of JSON over a socket between two processes. */
-#ifndef COMMON_PLUGIN_CHANNEL_H
-#define COMMON_PLUGIN_CHANNEL_H
+#pragma once
 
 #include "common/base/buffer.h"
 
@@ -33,5 +32,3 @@ bool channel_flush(struct channel *channel);
 char *channel_line(struct channel *channel);
 /* A line that is not a JSON object comes as a JSON string. */
 json_t *channel_receive(struct channel *channel);
-
-#endif

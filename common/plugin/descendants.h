@@ -1,6 +1,5 @@
 /* The processes that a process has started, and those that they have started. */
-#ifndef COMMON_PLUGIN_DESCENDANTS_H
-#define COMMON_PLUGIN_DESCENDANTS_H
+#pragma once
 
 #include <stdbool.h>
 #include <sys/types.h>
@@ -13,5 +12,3 @@ bool descendants_kill(pid_t ancestor);
  * lack the threads and the children that the server has. And its siblings could hear from it
  * through memory that is mapped as shared, or a file that is open for reading. */
 bool descendants_fork_cleanly(pid_t guard);
-
-#endif

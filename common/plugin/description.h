@@ -1,6 +1,5 @@
 /* A scheme as JSON: all but its functions. `schemes --json` prints it, and a plug-in sends it. */
-#ifndef COMMON_PLUGIN_DESCRIPTION_H
-#define COMMON_PLUGIN_DESCRIPTION_H
+#pragma once
 
 #include <advicekp.h>
 #include <jansson.h>
@@ -8,5 +7,3 @@
 json_t *scheme_to_json(const akp_scheme *scheme);
 /* Its texts are borrowed from the entry. Its list of parameters is new, for free(). */
 akp_scheme scheme_from_json(const json_t *entry);
-
-#endif

@@ -1,6 +1,5 @@
 /* A plug-in is a file of Python, a shared object, or a script that speaks the protocol itself. */
-#ifndef COMMON_PLUGIN_FILE_KIND_H
-#define COMMON_PLUGIN_FILE_KIND_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -9,5 +8,3 @@ bool plugin_is_python(const char *path);
 bool plugin_is_script(const char *path);
 /* .so or .py */
 bool has_plugin_suffix(const char *path);
-
-#endif

@@ -1,7 +1,6 @@
 /* One piece of work for a plug-in, in a process of its own. We send a request, and the process
  * makes calls until it is done. docs/plugin-protocol.md describes them. */
-#ifndef COMMON_PLUGIN_JOB_H
-#define COMMON_PLUGIN_JOB_H
+#pragma once
 
 #include "common/plugin/processes.h"
 
@@ -27,5 +26,3 @@ void job_end(struct job *job, struct error *error);
 /* A whole job whose only call is `done`. Gives that call, or NULL on error. */
 json_t *job_ask(struct processes *processes, enum job_kind kind, json_t *request,
                 struct error *error);
-
-#endif

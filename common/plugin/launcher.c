@@ -156,14 +156,18 @@ bool launcher_launch(struct launcher *launcher, enum launch_order how, pid_t *pr
     return ok;
 }
 
-void launcher_end(struct launcher *launcher, pid_t process, int *status)
+void launcher_end(struct launcher *launcher, pid_t guard, pid_t process, int *status)
 {
+    if (status)
+        *status = W_EXITCODE(0, SIGKILL);
+    /* A guard that has hung up has ended the process, whose id may be another's by now. */
+    if (guard != launcher->guard || poll(&(struct pollfd){.fd = launcher->orders}, 1, 0) > 0)
+        return;
     descendants_kill(process);
     kill(-process, SIGKILL); /* if it has crashed, its children are no longer known as its own */
     kill(process, SIGKILL);
-    bool sent = launcher->guard && send_order(launcher, process, -1);
-    if (status && !(sent && await_answer(launcher, launcher->sent, status, &(struct error){0})))
-        *status = W_EXITCODE(0, SIGKILL);
-    if (!sent)
+    if (!send_order(launcher, process, -1))
         launcher_stop(launcher);
+    else if (status && !await_answer(launcher, launcher->sent, status, &(struct error){0}))
+        *status = W_EXITCODE(0, SIGKILL);
 }

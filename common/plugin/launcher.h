@@ -3,15 +3,14 @@
  *
  * A fork server takes orders on PLUGIN_SOCKET. Each is one int, and so is its answer:
  *
- *   ORDER_FORK, with a socket    fork a process that serves jobs on that socket, as a subreaper in
- * a group of its own; the answer is its id, or minus an errno ORDER_SERVE, with a socket   become
- * that process, and take no more orders the id of a forked process   wait for it; the answer is its
- * status
+ * - ORDER_FORK, with a socket: fork a process that serves jobs on that socket, as a subreaper in a
+ *   group of its own. The answer is its id, or minus an errno.
+ * - ORDER_SERVE, with a socket: become that process, and take no more orders.
+ * - The id of a forked process: wait for it. The answer is its status.
  *
  * shim/fork_server.c and python/advicekp/_server.py are the two that there are. Either runs under a
  * guard (shim/guard.h), which ends it and all that it has started when the orders end. */
-#ifndef COMMON_PLUGIN_LAUNCHER_H
-#define COMMON_PLUGIN_LAUNCHER_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -53,10 +52,9 @@ int launcher_stop(struct launcher *launcher);
 /* Gives a new process, and the socket to it. A server that fails to answer is stopped. */
 bool launcher_launch(struct launcher *launcher, enum launch_order how, pid_t *process, int *socket,
                      struct error *error);
-/* Kills a forked process and all that it started. Only if `status` is given does it wait. */
-void launcher_end(struct launcher *launcher, pid_t process, int *status);
+/* Kills a process that was forked under this guard, and all that it started. Only if `status` is
+ * given does it wait. */
+void launcher_end(struct launcher *launcher, pid_t guard, pid_t process, int *status);
 
 /* Says what became of a process with this status. `who` is "the decoder" or the like. */
 bool explain_death(const char *who, int status, struct error *error);
-
-#endif

@@ -38,7 +38,7 @@ void processes_end(struct processes *processes, struct process *process, int *st
             *status = ended;
     } else {
         pthread_mutex_lock(&processes->lock);
-        launcher_end(&processes->launcher, process->id, status);
+        launcher_end(&processes->launcher, process->guard, process->id, status);
         pthread_mutex_unlock(&processes->lock);
     }
     channel_close(&process->channel);
@@ -66,8 +66,9 @@ bool processes_pin_build(struct processes *processes, json_t *other_files, struc
     bool ok = build_of_files(build, processes->launcher.path, other_files, error);
     processes->build = *build;
     processes->other_files = json_incref(other_files);
-    /* A script is read for each job anyway, and that way its build is checked. A library that stops
-     * its threads for a fork, as OpenBLAS does, has done so by now. */
+    /* A script is started anew for each job anyway, and a new load checks its build. The server has
+     * forked once by now, so a library that stops its threads for a fork, as OpenBLAS does, passes.
+     */
     processes->load_each_time = plugin_is_script(processes->launcher.path) ||
                                 !descendants_fork_cleanly(processes->launcher.guard);
     if (processes->load_each_time)
@@ -110,6 +111,7 @@ static bool fork_from(struct processes *processes, struct launcher *launcher,
         !launcher_launch(launcher, order, &id, &socket, error))
         return false;
     process->id = id;
+    process->guard = launcher->guard;
     process->channel = channel_open(socket);
     return true;
 }

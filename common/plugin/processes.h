@@ -1,6 +1,5 @@
 /* The processes of one plug-in, for any number of threads. */
-#ifndef COMMON_PLUGIN_PROCESSES_H
-#define COMMON_PLUGIN_PROCESSES_H
+#pragma once
 
 #include "common/plugin/build.h"
 #include "common/plugin/channel.h"
@@ -34,7 +33,8 @@ bool processes_renew(struct processes *processes, struct error *error);
 json_t *processes_loaded_at(const struct processes *processes);
 
 struct process {
-    pid_t id; /* 0 for none */
+    pid_t id;    /* 0 for none */
+    pid_t guard; /* of the server that it comes from */
     struct channel channel;
     struct launcher own; /* without a server, unless the plug-in is loaded for each process */
 };
@@ -46,5 +46,3 @@ bool processes_take(struct processes *processes, enum job_kind kind, struct proc
 void processes_give_back(struct processes *processes, enum job_kind kind, struct process *process);
 /* Kills it, if there is one. `status` may be NULL, which spares the wait. */
 void processes_end(struct processes *processes, struct process *process, int *status);
-
-#endif

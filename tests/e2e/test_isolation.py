@@ -106,6 +106,16 @@ def test_an_oracle_and_a_worker_outlive_each_fault():
         assert oracle.ended(sound["id"])["gain"] == "1"
 
 
+def test_an_oracle_goes_on_when_a_fork_server_dies_during_a_job():
+    file = write_scheme("def decode(self, player):",
+                        "    if player.next().size == 1: os.kill(os.getppid(), 9); time.sleep(99)",
+                        "    player.fill()", top="import os, time")
+    with Oracle("--plugin", file, "--load-once") as oracle:
+        orders = (oracle.order(oracle.upload(size), scheme="mine", player="oracle")
+                  for size in ("1", "1/2"))
+        assert [oracle.ended(order["id"])["state"] for order in orders] == ["failed", "finished"]
+
+
 def test_each_step_gives_a_decoder_its_time_anew():
     items = instance_text(*["1/2"] * 12)
     for mode, scheme in ("lockstep", "slow"), ("stream", "dawdles"):

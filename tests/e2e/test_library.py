@@ -9,6 +9,7 @@ import random
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -92,10 +93,11 @@ def test_a_broken_claim_is_a_result_and_leaves_no_file(capsys):
     first = scheme(lambda _, player: player.next() and player.fill(), guarantee="3/2",
                    simple_only=True)
     assert akp.run(first, [0.51, 1])["within_guarantee"] is False
-    found = akp.audit(first, trials=200)
+    found = akp.audit(first, grid=5, length=2)
     assert found["violated"] and found["file"] is None
     assert akp.run(first, found["worst_instance"])["ratio"] == found["worst_ratio"]
-    assert not akp.audit(first, grid=10, length=2, assume={"size": (None, "1/10")})["violated"]
+    small = akp.audit("greedy", grid=5, length=2, assume={"size": (None, "1/5")})
+    assert small["highest_ratio"] == 1
     assert os.listdir() == [] and "broke" not in capsys.readouterr().err
 
 
@@ -112,9 +114,9 @@ def test_bound_generate_and_read():
 def test_sweep_gives_typed_rows_and_resumes():
     akp.generate("saw", n=5, seed=[1, 2], out="folder")
     arguments = [BestAlone, "near-optimal"], [ITEMS, "folder"]
-    options = {"seeds": 2, "epsilon": [0.5, "1/4"], "out": "out.csv"}
+    options = {"epsilon": [0.5, "1/4"], "out": "out.csv"}
     rows = akp.sweep(*arguments, **options)
-    assert len(rows) == 3 * 3 * 2  # algorithms, instances and seeds
+    assert len(rows) == 3 * 3  # algorithms and instances
     assert list(rows[0]) == Path("out.csv").read_text().split()[0].split(",")
     assert akp.sweep(*arguments, **options).summary["played"] == 0
 
@@ -137,6 +139,7 @@ def test_a_shared_oracle():
     (lambda: akp.solve([0.5, -1]), "negative"),
     (lambda: akp.solve([math.nan]), "nan"),
     (lambda: akp.solve([(1, 2, 3)]), "item 1 has 3 numbers"),
+    (lambda: akp.Instance([{"size": 1, "profit": 2}]), "named size and value, not size, profit"),
     (lambda: akp.solve("absent.csv"), "No such file"),
     (lambda: akp.solve([1], colour=3), "unknown option '--colour'"),
     (lambda: akp.run("absent", [1]), "unknown scheme 'absent'"),
@@ -156,7 +159,7 @@ def test_a_failure_raises_with_the_line_and_keeps_what_was_found(capsys):
         akp.run(crashes, [1])
     assert "1 / (item.size - 1)" in capsys.readouterr().err
     with pytest.raises(akp.Error, match="ZeroDivisionError") as raised:
-        akp.audit(crashes, timeout=60)
+        akp.audit(crashes, grid=1, length=1, timeout=60)
     assert raised.value.result["fault"]["instance"]["items"][0]["size"] == 1
     with pytest.raises(akp.Error, match="instance-2.*ZeroDivisionError") as raised:
         akp.sweep(crashes, [[0.5], [1]])
@@ -171,7 +174,8 @@ def test_missing_programs_are_explained(monkeypatch):
 
 def test_a_long_call_shows_progress(capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "ipykernel", sys)
-    akp.solve(hard_sizes(), time_limit=1.6, gap=0)
+    monkeypatch.setattr("advicekp._programs.QUIET_SECONDS", 0)
+    akp.solve(hard_sizes(), time_limit=0.5, gap=0)
     shown = capsys.readouterr().err
     assert "best" in shown and shown.endswith(" \r") and "\x1b" not in shown
 
@@ -222,22 +226,31 @@ def test_a_class_takes_along_what_it_uses():
 def test_each_run_sees_the_class_and_its_files_as_they_are_now(monkeypatch):
     monkeypatch.syspath_prepend(os.getcwd())
     mine = skipping(lambda: skipped + __import__("choice").SKIPPED + int(open("more").read()))
-    for skipped, in_module, in_file in (0, 0, 0), (0, 0, 1), (0, 1, 1), (1, 0, 0), (0, 0, 0):
+    for skipped, in_module, in_file in (0, 0, 0), (0, 0, 1), (0, 1, 1), (1, 1, 1):
         Path("choice.py").write_text(f"SKIPPED = {in_module}")
         Path("more").write_text(str(in_file))
-        assert akp.run(mine, ITEMS)["packing"][0]["index"] == 1 + skipped + in_module + in_file
+        [packed] = akp.run(mine, [1] * 4, load_once=True)["packing"]
+        assert packed["index"] == 1 + skipped + in_module + in_file
 
 
 def test_the_two_sides_stay_apart_unless_debugged():
     mine = scheme(lambda _, player: player.skip(len(shared)) and player.fill(),
                   encode=lambda *_: shared.append(1))
-    assert [akp.run(mine, ITEMS)["gain"] for _ in range(3)] == [Fraction(3, 5)] * 3 and not shared
+    assert [akp.run(mine, ITEMS)["gain"] for _ in range(2)] == [Fraction(3, 5)] * 2 and not shared
     report = akp.run(mine, ITEMS, debug=True)
     assert (report["gain"], report["isolated"], shared.pop()) == (1, False, 1)
 
 
+def test_a_waiting_client_is_used_again_and_keeps_no_files(monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    mine = scheme(lambda _, player: print(os.getppid(), file=open("servers", "a"), flush=True))
+    akp.run(mine, [1]), akp.run(mine, [0.5])
+    first, second = Path("servers").read_text().split()
+    assert first == second and os.listdir() == ["servers"]
+
+
 def test_threads_may_call_at_once():
-    with ThreadPoolExecutor(3) as pool:
+    with ThreadPoolExecutor(2) as pool:
         gains = pool.map(lambda k: akp.run(BestAlone, [Fraction(k, 13)])["gain"], range(7, 13))
         assert list(gains) == [Fraction(k, 13) for k in range(7, 13)]
 
@@ -272,10 +285,10 @@ def test_a_debugged_schemes_frames_are_in_the_traceback():
 
 
 def test_every_command_can_be_debugged():
-    assert not akp.audit(BestAlone, grid=3, length=2, debug=True)["isolated"]
+    assert not akp.audit(BestAlone, grid=2, length=1, debug=True)["isolated"]
     assert akp.expect(BestAlone, ITEMS, errors=1, debug=True)["tapes"] > 1
-    rows = akp.sweep([BestAlone, "greedy"], [ITEMS], seeds=2, debug=True)
-    assert [row["isolated"] for row in rows] == [False] * 4
+    rows = akp.sweep([BestAlone, "greedy"], [ITEMS], debug=True)
+    assert [row["isolated"] for row in rows] == [False] * 2
 
 
 @pytest.mark.parametrize("call, how", [

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from programs import BUILD, CLIENT, ORACLE, ROOT, instance_text, run
+from programs import BUILD, ROOT, run
 
 EXAMPLES = ROOT / "docs/examples"
 FIXTURES = ROOT / "tests/fixtures"
@@ -28,14 +28,3 @@ def write_scheme(*lines, name="mine", top=""):
     body = "".join(f"    {line}\n" for line in (f"name = {name!r}", *lines))
     Path(f"{name}.py").write_text(f"from advicekp import *\n{top}\nclass Mine(Scheme):\n{body}")
     return f"{name}.py"
-
-
-def verdicts(file, *flags, everywhere=True):
-    """The status and the standard error of each command that plays a scheme, or of `expect`."""
-    Path("two.json").write_text(instance_text("3/5", "1"))
-    commands = [[ORACLE, "expect", "two.json"], [CLIENT, "run", "two.json"],
-                [ORACLE, "audit", "--grid", 2, "--length", 1, "--timeout", 60],
-                [CLIENT, "sweep", "two.json", "--out", "out.csv"]]
-    done = [run(*words, "--scheme", file, *flags, status=None)
-            for words in commands[:None if everywhere else 1]]
-    return [(each.returncode, each.stderr) for each in done]

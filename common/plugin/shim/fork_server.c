@@ -65,7 +65,7 @@ static bool obey(struct server *server)
     if (TEMP_FAILURE_RETRY(recvmsg(PLUGIN_SOCKET, &message, 0)) <= 0)
         return false;
     if (order != ORDER_FORK && order != ORDER_SERVE) {
-        int status = W_EXITCODE(0, SIGKILL); /* if it is a child of the server before this one */
+        int status = 0;
         TEMP_FAILURE_RETRY(waitpid(order, &status, 0));
         return answer_with(status);
     }

@@ -30,28 +30,38 @@ static void settle_in(void)
     syscall(SYS_close_range, PLUGIN_SOCKET + 1, ~0U, 0);
 }
 
-/* Reaps orphans as they die. True, with its status, if the server is the first to end. */
-static bool watch(pid_t server, const sigset_t *signals, int *status)
+/* Reaps orphans as they die. True if the server has died too. It is left unreaped, so that its id
+ * cannot pass to another process before its group is killed. */
+static bool reap_orphans(pid_t server)
+{
+    for (;;) {
+        siginfo_t ended = {0};
+        waitid(P_ALL, 0, &ended, WEXITED | WNOHANG | WNOWAIT);
+        if (ended.si_pid == 0 || ended.si_pid == server)
+            return ended.si_pid == server;
+        waitpid(ended.si_pid, NULL, 0);
+    }
+}
+
+/* Until the orders end, the server dies, or a signal tells us to stop. */
+static void watch(pid_t server, const sigset_t *signals)
 {
     struct pollfd events[] = {{.fd = PLUGIN_SOCKET, .events = POLLRDHUP},
                               {.fd = signalfd(-1, signals, 0), .events = POLLIN}};
     struct signalfd_siginfo heard;
     while (TEMP_FAILURE_RETRY(poll(events, 2, -1)) > 0 && !events[0].revents &&
            read(events[1].fd, &heard, sizeof heard) > 0 && heard.ssi_signo == SIGCHLD)
-        for (pid_t ended; (ended = waitpid(-1, status, WNOHANG)) > 0;)
-            if (ended == server)
-                return true;
-    return false;
+        if (reap_orphans(server))
+            return;
 }
 
 __attribute__((noreturn)) static void guard(pid_t server, const sigset_t *signals)
 {
     int status = 0;
-    if (!watch(server, signals, &status)) {
-        kill(server, SIGKILL);
-        waitpid(server, &status, 0);
-    }
+    watch(server, signals);
     kill(-server, SIGKILL);
+    kill(server, SIGKILL);
+    waitpid(server, &status, 0);
     while (descendants_kill(getpid()))
         wait(NULL);
     if (WIFSIGNALED(status)) {

@@ -12,16 +12,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* clang-format off */
-#define MODULES(EACH) \
-    EACH(__init__) EACH(_batches) EACH(_call) EACH(_chance_watch) EACH(_code) EACH(_commands) \
-    EACH(_debug) EACH(_describe) EACH(_feed) EACH(_file_watch) EACH(_instances) EACH(_jobs) \
-    EACH(_loading) EACH(_numbers) EACH(_oracle) EACH(_pickling) EACH(_player) EACH(_programs) \
-    EACH(_results) EACH(_scheme) EACH(_server) EACH(_side) EACH(_state)
-/* clang-format on */
-
 #define EMBED_MODULE(name) EMBED_TEXT(python##name, "common/python/advicekp/" #name ".py");
-MODULES(EMBED_MODULE)
+/* plugin.mk defines this list, from the files that are in advicekp/. */
+PYTHON_MODULES(EMBED_MODULE)
 EMBED_TEXT(python_fork_server, "common/python/fork_server.py");
 
 /* Makes standard input a file in memory with the whole program. JSON's strings are Python's too. */
@@ -29,7 +22,7 @@ static bool supply_program(void)
 {
     json_t *sources = json_object();
 #define ADD_MODULE(name) json_object_set_new(sources, #name, json_string(python##name));
-    MODULES(ADD_MODULE)
+    PYTHON_MODULES(ADD_MODULE)
     char *text = json_dumps(sources, JSON_COMPACT);
     int file = memfd_create("input", MFD_CLOEXEC);
     bool ok = dprintf(file, "%smain(%s)\n", python_fork_server, text) > 0 &&

@@ -1,6 +1,5 @@
 /* A decoder whose referee is at the other end of a channel. */
-#ifndef COMMON_PLUGIN_SHIM_REMOTE_PLAYER_H
-#define COMMON_PLUGIN_SHIM_REMOTE_PLAYER_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "common/plugin/channel.h"
@@ -12,5 +11,3 @@ bool remote_player_run(struct channel *channel, const struct algorithm *algorith
 /* The next line of an answer that lists items, or NULL at its end. If the other side is gone, there
  * is nobody to tell, and the process ends. */
 char *receive_item_line(struct channel *channel);
-
-#endif

@@ -28,6 +28,8 @@ def run_in_batch(scheme: Any, instance: Any, options: Mapping[str, Any]) -> Resu
     key = schemes, plugins, *flags(lasting), os.getcwd(), *os.environ.items()
     call = waiting.pop(key, None) or Call("advice-client", "run")
     try:
+        if call.process:
+            os.mkdir(call.folder, 0o700)
         words = call.words([] if instance is None else [call.operand(instance)],
                            {**options, "scheme": [*map(call.plugin, schemes)] or None,
                             "plugin": [*map(call.plugin, plugins)], "batch": True})
@@ -37,6 +39,7 @@ def run_in_batch(scheme: Any, instance: Any, options: Mapping[str, Any]) -> Resu
         if isinstance(error, KeyboardInterrupt):
             close_all()
         raise
+    call.remove_folder()  # now, as a pool's worker or a killed kernel ends without `atexit`
     if waiting.setdefault(key, call) is not call:  # another thread has made the same call
         call.close()
     for oldest in list(waiting)[:-MOST_WAITING]:

@@ -87,7 +87,11 @@ class Call:
         finally:
             if self.debugger:
                 self.debugger.close()
-            shutil.rmtree(self.folder, ignore_errors=True)
+            self.remove_folder()
+
+    def remove_folder(self) -> None:
+        self.plugins.clear()
+        shutil.rmtree(self.folder, ignore_errors=True)
 
     def path(self, name: str) -> str:
         return os.path.join(self.folder, name)

@@ -28,9 +28,9 @@ class ChanceWatch:
     """Wraps the ways to the system's randomness, from its creation on."""
 
     def __init__(self) -> None:
-        self.seeded = False  # `random` itself
+        self.seeded = False  # whether the module `random` has been given a seed
         self.seeds: dict[str, Any] = {}  # the states of the seeded modules, after the loading
-        self.sources: dict[int, str] = {}  # where the scheme has asked the system, by the asker
+        self.sources: dict[int, str] = {}  # the places of unseeded draws, by their generators' ids
         self.before = self.unseeded_states()
         seed, urandom = random.Random.seed, os.urandom
         shared: Any = getattr(random.random, "__self__")
@@ -52,7 +52,7 @@ class ChanceWatch:
         vars(os).update(urandom=watched_urandom)
 
     def note_source(self, asker: int) -> None:
-        """Libraries ask for their own ends, such as the names of temporary files."""
+        """Only the user's code counts, as libraries draw to name temporary files and the like."""
         for frame in frames_from(sys._getframe(2)):
             if frame.f_globals.get("__name__") not in ("random", "secrets"):
                 # numpy's RandomState asks even when it is given a seed.
@@ -83,7 +83,7 @@ class ChanceWatch:
             self.seeds["numpy.random"] = numpy_generator().get_state()
 
     def start(self, job: dict[str, Any]) -> None:
-        """A fork gives `random` a new seed, and an audit's processes do many jobs."""
+        """Puts the seeds back, as a fork reseeds `random`, and an earlier job may have drawn."""
         self.seeded, self.sources = "random" in self.seeds, {}
         if self.seeded:
             random.setstate(self.seeds["random"])

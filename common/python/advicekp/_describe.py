@@ -79,7 +79,7 @@ def names_reached(scheme: type[Scheme]) -> set[str]:
 
 
 def claims_only(scheme: type[Scheme]) -> bool:
-    """No instance is at hand, so the code must tell. If it misleads, a write fails and says so."""
+    """Judged by the names in the encoder's code. If it writes all the same, the run says so."""
     if scheme.claims_only is not None or not overrides(scheme, "encode"):
         return bool(scheme.claims_only) and overrides(scheme, "encode")
     names = names_reached(scheme)

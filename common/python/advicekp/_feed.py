@@ -39,7 +39,7 @@ def items_of(numbers: list[int], capacity: Fraction) -> Iterator[Item]:
 
 
 class Feed:
-    """It stands between the player and the program, for all calls."""
+    """All of a player's calls pass through it, as the program may first have to catch up."""
 
     def __init__(self, program: Program, job: dict[str, Any]) -> None:
         self.program = program

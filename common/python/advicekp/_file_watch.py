@@ -14,7 +14,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ._code import frames_from, is_ours, is_users, place_of
+from ._code import frames_from, is_ours, is_users, nested, place_of
 from ._jobs import Abort
 
 CLOCK_OF_FILES = 5  # CLOCK_REALTIME_COARSE
@@ -86,19 +86,20 @@ class FileWatch:
             "advicekp.probe": self.on_probe, "os.listdir": self.on_list, "os.scandir": self.on_list,
             **dict.fromkeys(STARTS_A_PROCESS, self.on_child),
         }
-        os.stat, os.access = Announced(os.stat), Announced(os.access)
+        for name in "stat", "lstat", "access":
+            setattr(os, name, Announced(getattr(os, name)))
         sys.addaudithook(self.hear)
 
     def seal(self, code: set[str]) -> None:
         """The loading is over. `code` has the files that jobs may yet import."""
-        for path in filter(is_file, code | self.loading.written):
+        for path in filter(is_file, code | (self.loading.written - self.loading.read)):
             self.contents.setdefault(path, digest(path))
         self.use = Use({})
 
     def data_files(self) -> set[str]:
-        """The user's files that the loading has read, and not written."""
-        return {path for path in self.loading.read - self.loading.written if is_file(path)
-                and is_users(path) and not path.startswith(("/etc/", "/usr/share/"))}
+        """The user's files that the loading has read."""
+        return {path for path in self.loading.read if is_file(path) and is_users(path)
+                and not path.startswith(("/etc/", "/usr/share/"))}
 
     def start(self, job: dict[str, Any]) -> None:
         self.use = Use(job)
@@ -111,7 +112,7 @@ class FileWatch:
         """Asking whether a log exists, and then adding to it, is no fault."""
         use = self.use
         use.job = {}
-        if use.fault:  # the scheme has caught it
+        if use.fault:  # even if the scheme has caught the exception
             raise use.fault
         for path in use.probed.keys() - use.written:
             raise Abort(f"the decoder looks for {path}, which has changed since the scheme was "
@@ -127,23 +128,25 @@ class FileWatch:
     def is_schemes_doing(self, event: str) -> bool:
         """If so, this notes the place in its code."""
         self.place = ""
-        for frame in frames_from(sys._getframe(2).f_back if event == "advicekp.probe"
-                                 else sys._getframe(2)):
+        caller, bystanders = sys._getframe(2), list(BYSTANDERS)
+        if event == "advicekp.probe":  # a handler that rotates its log looks at it for each line
+            caller, bystanders = sys._getframe(3), [*BYSTANDERS, "/logging/"]
+        for frame in frames_from(caller):
             filename = frame.f_code.co_filename
             if is_users(filename):
                 self.place = place_of(frame)
                 break
-            if is_ours(filename) or any(name in filename for name in BYSTANDERS):
+            if is_ours(filename) or any(name in filename for name in bystanders):
                 return False
         return True
 
-    def on_open(self, file: Any, _: object, flags: int) -> None:
+    def on_open(self, file: Any, mode: str | None, flags: int) -> None:
         path = absolute(file)
         if not path:
             return
         if flags & os.O_TRUNC or flags & os.O_CREAT and not os.path.lexists(path):
             self.use.made.add(path)
-        if flags & os.O_ACCMODE != os.O_WRONLY:
+        if flags & os.O_ACCMODE != os.O_WRONLY and ("a" not in (mode or "") or callers_seek()):
             self.note_read(path)
         if flags & os.O_ACCMODE != os.O_RDONLY or flags & os.O_CREAT:
             self.note_write(path)
@@ -183,7 +186,7 @@ class FileWatch:
         self.use.has_children = True
 
     def on_exec(self, code: Any) -> None:
-        """Results are filed under the build, so no other code of the user's may run."""
+        """The build is a hash of the code as it was loaded, so a job may run no other."""
         name = getattr(code, "co_filename", "")
         if not is_users(name) or not is_file(path := absolute(name)) or self.use.has_made(path):
             return
@@ -220,8 +223,8 @@ class FileWatch:
     def note_write(self, path: str) -> None:
         use, kind = self.use, self.use.job.get("job")
         use.written.add(path)
-        is_source = path in self.loading.read or path in self.contents
-        if kind and is_source and path not in self.loading.written:
+        is_code = path in self.contents and path not in self.loading.written
+        if kind and (is_code or path in self.loading.read):
             self.refuse(f"it writes {path} while it plays, and reads that file when it is loaded; "
                         f"{USE_THE_TAPE}")
         if kind == "decode" and path in use.read:
@@ -231,13 +234,19 @@ class FileWatch:
             self.await_clock()
 
     def await_clock(self) -> None:
-        """The clock of files lags by some milliseconds, and must date what follows in this job."""
+        """Files are dated by a clock that lags. A write must not seem older than its job."""
         while time.clock_gettime_ns(CLOCK_OF_FILES) < self.use.started:
             time.sleep(0.001)
 
     def refuse(self, message: str) -> None:
         self.use.fault = Abort(message, self.place)
         raise self.use.fault
+
+
+def callers_seek() -> bool:
+    """A file in mode "a+" starts at its end, so only code that seeks can read what it held."""
+    return any("seek" in code.co_names for frame in frames_from(sys._getframe(1))
+               if not is_ours(frame.f_code.co_filename) for code in nested(frame.f_code))
 
 
 def absolute(file: Any) -> str:

@@ -28,10 +28,8 @@ class Instance(Sequence[Item]):
     def __init__(self, items: Iterable[Any], capacity: Any = 1, name: str = "instance") -> None:
         try:
             self.capacity = fraction_of(text_of(capacity))
-            self.items = [Item(index, fraction_of(row["size"]),
-                               fraction_of(row.get("value", row["size"])))
-                          for index, row in enumerate(rows_of(items), 1)]
-        except (ArithmeticError, KeyError, ValueError) as error:
+            self.items = list(map(item_of_row, rows_of(items), count(1)))
+        except (ArithmeticError, ValueError) as error:
             raise InputError(f"an item is a number, or a pair of size and value: {error}") from None
         self.name = name
 
@@ -104,6 +102,13 @@ def row_of(entry: Any, number: int) -> dict[str, str]:
 
 def rows_of(items: Any) -> Iterator[dict[str, str]]:
     return map(row_of, entries_of(items), count(1))
+
+
+def item_of_row(row: dict[str, str], index: int) -> Item:
+    """A column of another name might hold the values, so it is never passed over in their place."""
+    if "size" not in row or ("value" not in row and len(row) > 1):
+        raise ValueError(f"the columns must be named size and value, not {', '.join(row)}")
+    return Item(index, fraction_of(row["size"]), fraction_of(row.get("value", row["size"])))
 
 
 def save(instance: Any, path: str) -> None:

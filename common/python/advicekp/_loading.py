@@ -111,8 +111,9 @@ class Plugin:
         for path in self.code - self.files.loading.written:
             if self.files.contents.get(path) != digest(path):
                 raise Refusal(f"{path} has changed while it was being loaded")
-        files = sorted((self.code | self.files.data_files()) - {self.path})
-        if self.steady and not files:
+        data = self.files.data_files()
+        files = sorted((self.code | (data - self.files.loading.written)) - {self.path})
+        if self.steady and not files and not data:
             return {"files": files}
         from ._state import State
         roots = {scheme.__name__: scheme for scheme in self.schemes}

@@ -177,7 +177,7 @@ def can_pack(value: object, scheme: type[Scheme]) -> bool:
 
 
 def write_plugin(packed: Packed, path: str) -> None:
-    """The file's text changes just when the class does, as its hash is the scheme's build."""
+    """The scheme's build hashes the file, so that has the class's hash, and names its imports."""
     import hashlib
     sources = [(name, linecache.getlines(name)) for name in packed.filenames]
     with open(f"{path}.pickle", "wb") as data:

@@ -13,8 +13,8 @@ import time
 import tty
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Protocol
 
+from ._debug import Debugger
 from ._results import Error, InputError
 
 BAR = re.compile(r"\r([^\r\n\x1b]*)\x1b\[K")  # a line of progress, to be drawn over the last
@@ -37,7 +37,7 @@ def locate(program: str) -> str:
 
 
 class Messages:
-    """Passes a program's standard error on to ours, but for its last word, the cause of failure."""
+    """Passes a program's standard error on to ours. Lines that tell of failure are kept instead."""
 
     def __init__(self, program: str, tidy: Callable[[str], str]) -> None:
         self.prefix, self.tidy = f"{program}: ", tidy
@@ -76,13 +76,6 @@ class Messages:
         self.draw("")
 
 
-class Helper(Protocol):
-    """Has work to do in this process while a program runs."""
-
-    def sockets(self) -> list[int]: ...
-    def serve(self, socket: int) -> None: ...
-
-
 class Process:
     """A program with a terminal of its own for its standard error.
 
@@ -115,20 +108,20 @@ class Process:
         with suppress(BrokenPipeError):
             self.popen.stdin.write(b"".join(os.fsencode(word) + b"\0" for word in [*words, ""]))
 
-    def output(self, helper: Helper | None = None, one_line: bool = False) -> str:
-        """What it prints, up to its end or to that of a line."""
+    def output(self, debugger: Debugger | None = None, one_line: bool = False) -> str:
+        """What it prints, up to its end or to that of a line. Meanwhile the debugger plays."""
         assert self.popen.stdout
         out, chunks = self.popen.stdout.fileno(), [b""]
         watched = [out, self.terminal]
         while out in watched and not (one_line and chunks[-1].endswith(b"\n")):
-            for ready in readable([*watched, *(helper.sockets() if helper else [])]):
+            for ready in readable([*watched, *(debugger.sockets() if debugger else [])]):
                 if ready == out:
                     chunks.append(os.read(out, 1 << 16))
                     alive = bool(chunks[-1])
                 elif ready == self.terminal:
                     alive = self.relay()
-                elif helper:
-                    helper.serve(ready)
+                elif debugger:
+                    debugger.serve(ready)
                 if ready in watched and not alive:
                     watched.remove(ready)
         if out not in watched:
@@ -155,7 +148,7 @@ class Process:
         return kind("\n".join(causes) or f"{self.program} ended with status {status}")
 
     def stop(self) -> None:
-        """Returns when all that it has started is gone too, as all of that has its terminal."""
+        """Kills it, and waits until none of its descendants has the terminal open."""
         with self.popen:
             self.popen.kill()
         deadline = time.monotonic() + SECONDS_TO_STOP

@@ -71,7 +71,7 @@ class Worker(Connection):
             os._exit(1)
 
     def mask(self, how: int) -> None:
-        """A pool may end a new process at once, and our handler must not hear of that."""
+        """Holds SIGTERM back until a forked process has dropped the handler for time-outs."""
         if self.at_work:
             signal.pthread_sigmask(how, [signal.SIGTERM])
 
@@ -85,7 +85,7 @@ class Worker(Connection):
             self.at_work = False
 
     def hang_up(self) -> NoReturn:
-        """The program ends this process, and finds all that it has started only while it lives."""
+        """Waits to be killed: once this process is gone, its children can no longer be found."""
         with suppress(OSError):
             while os.read(self.socket, 1 << 16):
                 continue
@@ -182,18 +182,11 @@ def fork(worker: Worker, job_socket: int) -> int:
     return child
 
 
-def await_child(child: int) -> int:
-    try:
-        return os.waitpid(child, 0)[1]
-    except ChildProcessError:  # of the server before this one
-        return signal.SIGKILL
-
-
 def obey(worker: Worker, orders: socket.socket) -> None:
     while (received := socket.recv_fds(orders, INT.size, 1))[0]:
         (order,), sockets = INT.unpack(received[0]), received[1]
         if order not in (ORDER_FORK, ORDER_SERVE):
-            answer = await_child(order)
+            answer = os.waitpid(order, 0)[1]
         elif not sockets:
             answer = -errno.EMFILE
         elif order == ORDER_FORK:
@@ -211,7 +204,7 @@ def main(path: str) -> NoReturn:
         sys.set_int_max_str_digits(0)
     sys.addaudithook(refuse_debugger)
     worker = Worker(Plugin(path))
-    # Python warns of a fork among threads, for which the program looks out itself.
+    # Python warns of a fork among threads. Such a server is forked only for the job `describe`.
     warnings.filterwarnings("ignore", category=DeprecationWarning, module=__name__)
     gc.freeze()  # or a collection would copy every page that the children share
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)

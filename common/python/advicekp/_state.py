@@ -15,6 +15,7 @@ from ._code import closure_of, globals_of, home_of_generator, is_users, is_users
 # Objects of these modules hold ids, handles and times, and nothing that a scheme plays by.
 MACHINERY = set("advicekp asyncio concurrent datetime joblib logging multiprocessing queue socket "
                 "subprocess tempfile threading tqdm".split())
+TIMINGS = "fit_time", "fit_time_", "score_time"
 ATOMS = type(None), bool, int, float, complex, str, bytes
 
 
@@ -36,7 +37,7 @@ class State:
         return found
 
     def is_circumstance(self, value: object) -> bool:
-        """When the file was loaded, as which process, and with which temporary files."""
+        """Whether it is the time of the loading, its process's id, or a temporary file's name."""
         if isinstance(value, (str, os.PathLike)):
             return str(value).startswith(os.path.join(tempfile.gettempdir(), ""))
         seconds = value / 1e9 if type(value) is int and 0 < value < 2**63 else value
@@ -63,7 +64,7 @@ class State:
             return [thing.__name__]
         if type(thing) is dict:  # scikit-learn's models record how long they took to fit
             return (self.hash(pair) for pair in thing.items()
-                    if not (isinstance(pair[0], str) and "_time" in pair[0]))
+                    if not (isinstance(pair[0], str) and pair[0].endswith(TIMINGS)))
         if type(thing) in (list, tuple):
             return map(self.hash, thing)
         if isinstance(thing, (set, frozenset)):
