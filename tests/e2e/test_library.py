@@ -136,14 +136,19 @@ def test_a_shared_oracle():
 
 
 @pytest.mark.parametrize("call, message", [
-    (lambda: akp.solve([0.5, -1]), "negative"),
+    (lambda: akp.solve([0.5, -1]), "^instance: item 2: .*negative"),
+    (lambda: akp.solve({3: 4}), "pairs, not {3: 4}"),
+    (lambda: akp.solve({0.5}), "pairs, not {0.5}"),
+    (lambda: akp.solve([akp.Instance([1])]), "a list of instances"),
     (lambda: akp.solve([math.nan]), "nan"),
     (lambda: akp.solve([(1, 2, 3)]), "item 1 has 3 numbers"),
     (lambda: akp.Instance([{"size": 1, "profit": 2}]), "named size and value, not size, profit"),
     (lambda: akp.solve("absent.csv"), "No such file"),
     (lambda: akp.solve([1], colour=3), "unknown option '--colour'"),
     (lambda: akp.run("absent", [1]), "unknown scheme 'absent'"),
-    (lambda: akp.run(BestAlone(), [1]), "a scheme is a subclass"),
+    (lambda: akp.run([1], BestAlone), "a scheme is a subclass"),
+    (lambda: akp.run(BestAlone(), [1]), "give the class BestAlone itself"),
+    (lambda: akp.run(scheme(None, decoder=BestAlone.decode), [1]), "decode, not decoder"),
     (lambda: akp.run(scheme(None, name="a b"), [1]), "^plug-in Mine.py: the name 'a b' must"),
     (lambda: akp.run(skipping(lambda: len(ITEMS)), ITEMS), "'ITEMS' is the instance itself"),
     (lambda lock=threading.Lock(): akp.run(skipping(lambda: lock), [1]), "uses 'lock'"),
@@ -164,6 +169,23 @@ def test_a_failure_raises_with_the_line_and_keeps_what_was_found(capsys):
     with pytest.raises(akp.Error, match="instance-2.*ZeroDivisionError") as raised:
         akp.sweep(crashes, [[0.5], [1]])
     assert [row["instance"] for row in raised.value.result] == ["instance-1"]
+
+
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="an AttributeError names no object")
+def test_a_decoder_is_told_why_the_encoders_attribute_is_missing():
+    forgetful = scheme(lambda self, player: player.skip(self.best),
+                       encode=lambda self, _: setattr(self, "best", 0))
+    with pytest.raises(akp.Error, match="no attribute 'best' .*only the tape reaches the decoder"):
+        akp.run(forgetful, [1])
+
+
+def test_printed_results_show_open_ends_and_a_broken_bound_on_the_bits():
+    found = akp.audit("greedy", grid=2, length=1, assume={"density": (1, math.inf)})
+    assert "density 1, None" in repr(found)
+    claims = scheme(BestAlone.decode, encode=lambda self, oracle: (
+        BestAlone.encode(self, oracle) or oracle.claim(bits=0)))
+    header, row, _ = repr(akp.sweep(claims, [1])).splitlines()
+    assert header.endswith("within_bits") and row.endswith("False")
 
 
 def test_missing_programs_are_explained(monkeypatch):

@@ -33,6 +33,12 @@ def test_results_go_into_pandas():
     assert list(pandas.DataFrame([akp.run("greedy", [0.6, 1])]).ratio) == [Fraction(5, 3)]
 
 
+def test_a_prediction_may_be_a_float_of_any_width():
+    file = write_scheme("def encode(self, oracle): oracle.write_number('x', numpy.float32(0.9), 3)",
+                        PACKS.format(0), top="import numpy")
+    assert akp.encode(file, [1])["fields"][0]["value"] == Fraction(7, 8)
+
+
 def test_a_model_that_is_fitted_at_the_top_predicts_in_a_decoder(monkeypatch):
     monkeypatch.setenv("OMP_NUM_THREADS", "2")
     file = write_scheme(PACKS.format("int(MODEL.predict([[1]])[0])"),

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 import pickle
+import re
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
@@ -27,9 +29,13 @@ def listed(value: Any) -> list[Any]:
     return [] if value is None else [value] if is_number(value) else list(value)
 
 
-def joined(value: Any, separator: str = ",") -> str:
-    return separator.join("" if each is None else os.fspath(each) if is_path(each)
-                          else text_of(each) for each in listed(value))
+def joined(value: Any) -> str:
+    return ",".join(os.fspath(each) if is_path(each) else text_of(each) for each in listed(value))
+
+
+def range_text(ends: Any) -> str:
+    """As in a class's `assumes`, None or infinity leaves an end open."""
+    return "..".join("" if end in (None, math.inf) else text_of(end) for end in listed(ends))
 
 
 def flags(options: Mapping[str, Any]) -> Iterator[str]:
@@ -39,8 +45,8 @@ def flags(options: Mapping[str, Any]) -> Iterator[str]:
         if value is True:
             yield flag
         elif isinstance(value, Mapping):
-            separator = ".." if keyword == "assume" else ","
-            yield from (f"{flag}={name}={joined(each, separator)}" for name, each in value.items())
+            text = range_text if keyword == "assume" else joined
+            yield from (f"{flag}={name}={text(each)}" for name, each in value.items())
         elif value is not None and value is not False:
             entries = listed(value)
             repeated = keyword == "plugin" or any("=" in joined(each) for each in entries)
@@ -57,6 +63,9 @@ def portable(schemes: Any, instance: object = None) -> tuple[str | Packed, ...]:
 
 
 def checked(scheme: Any) -> type[Scheme]:
+    if isinstance(scheme, Scheme):
+        raise InputError(f"give the class {type(scheme).__name__} itself, not an object of it. "
+                         "Its `parameters` are set with params={...}")
     if not (isinstance(scheme, type) and issubclass(scheme, Scheme)):
         raise InputError(f"a scheme is a subclass of Scheme, a name or a file, not {scheme!r}")
     if not hasattr(scheme, "name"):
@@ -97,8 +106,8 @@ class Call:
         return os.path.join(self.folder, name)
 
     def tidy(self, text: str) -> str:
-        """The folder will be gone, so results and messages name its files without it."""
-        return text.replace(self.path(""), "")
+        """Drops what the caller never saw: the folder, and the one line of an instance in it."""
+        return re.sub(re.escape(self.path("")) + r"(?:([^:\n]+: )line 1: )?", r"\1", text)
 
     def operand(self, instance: Any, name: str = "instance", folder: str | None = None) -> str:
         if is_path(instance):

@@ -103,6 +103,8 @@ def describe_parameter(name: str, given: Any) -> dict[str, object]:
 
 
 def describe(scheme: type[Scheme]) -> dict[str, object]:
+    if callable(scheme.decoder):
+        raise Refusal(f"the scheme '{scheme.name}' must name its method decode, not decoder")
     if overrides(scheme, "decode") == bool(scheme.decoder):
         raise Refusal(f"the scheme '{scheme.name}' has "
                       f"{'two decoders' if scheme.decoder else 'no decoder'}: give it either a "

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import reprlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import count
@@ -77,9 +78,10 @@ def entries_of(items: Any) -> Iterable[Any]:
         rows = zip(*(items[name].to_numpy() for name in items.columns))
         named = all(isinstance(name, str) for name in items.columns)
         return (dict(zip(items.columns, row)) for row in rows) if named else rows
-    if is_number(items):
+    # A mapping would lose its values, and a set has no order of arrival.
+    if is_number(items) or isinstance(items, (Mapping, set, frozenset)):
         raise InputError("an instance is a path, an Instance, or a sequence of sizes or of "
-                         f"(size, value) pairs, not {items!r}")
+                         f"(size, value) pairs, not {reprlib.repr(items)}")
     return items.to_numpy() if hasattr(items, "to_numpy") else items  # type: ignore[no-any-return]
 
 
@@ -93,6 +95,8 @@ def row_of(entry: Any, number: int) -> dict[str, str]:
         return {"size": text_of(entry)}
     if isinstance(entry, Mapping):
         return {key: text_of(cell) for key, cell in entry.items()}
+    if isinstance(entry, Instance):
+        raise InputError("this is a list of instances: choose one, or give them to sweep or bound")
     cells = list(entry)
     if len(cells) not in (1, 2):
         raise InputError(f"item {number} has {len(cells)} numbers, and must be a size or a pair "

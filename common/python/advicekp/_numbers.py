@@ -33,7 +33,7 @@ def text_of(number: object) -> str:
         return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
 
 
-def exact(number: Exact, what: str) -> Fraction:
+def exact(number: object, what: str) -> Fraction:
     if not isinstance(number, (numbers.Rational, str)):
         raise TypeError(f"{what} must be exact: an int, a Fraction or a string such as '0.3', "
                         f"not {number!r}")

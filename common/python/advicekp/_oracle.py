@@ -57,7 +57,7 @@ class Oracle(Side):
         if isinstance(ratio, float) and is_short(ratio):
             ratio = str(ratio)
         if ratio is not None:
-            claimed = ratio if ratio == "inf" else exact(ratio, "a ratio")  # type: ignore[arg-type]
+            claimed = ratio if ratio == "inf" else exact(ratio, "a ratio")
             self._program.tell("claim", ratio=str(claimed))
         if bits is not None:
             most = 2**64 if bits == math.inf else math.floor(real(bits, "a bound on the bits"))
