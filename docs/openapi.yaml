@@ -309,7 +309,7 @@ paths:
       operationId: chartRuns
       summary: Lay out the chart of advice bits against ratio for some runs
       description: >-
-        The runs must have one instance and one variant; 409 if one is not finished. Nothing is stored.
+        The runs must have one instance, variant and fee; 409 if one is not finished. Nothing is stored.
       requestBody:
         content:
           application/json:

@@ -178,6 +178,9 @@ static void carry_out(struct knapsack *knapsack, enum action_kind kind, const ak
     if (effect.reserved != 0)
         add_copies(&knapsack->reserved, item->index, count, sign * effect.reserved);
     if (effect.reserved > 0) {
+        /* This leaves an entry in the packing. To insert it out of order would take linear time. */
+        add_copies(&knapsack->packing, item->index, count, 1);
+        add_copies(&knapsack->packing, item->index, count, -1);
         number_times(knapsack->total, count, item->value);
         mpq_mul(knapsack->total, knapsack->total, knapsack->rules->fee);
         add_total(knapsack, knapsack->fees, sign);

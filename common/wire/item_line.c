@@ -56,7 +56,7 @@ static bool take_number(char **at, mpq_ptr number)
     if (**at != '"')
         return false;
     *(*at)++ = '\0';
-    return number_parse_plain(number, start);
+    return number_parse_plain(number, start) && mpq_sgn(number) >= 0;
 }
 
 bool item_line_parse(struct item *item, char *line, struct error *error)

@@ -95,7 +95,8 @@ def moves(game: Game, states: frozenset[State], size: int, value: int,
         elif "reservation" in game.variant:
             # Reserved copies can wait for the end, so the best that fit count as gained already.
             for packed, reserved in ((p, r) for p in range(most + 1) for r in range(most - p + 1)):
-                left, kept = room - packed * size, held + ((size, value, reserved),)[:reserved]
+                left = room - packed * size
+                kept = (*held, (size, value, reserved)) if reserved else held
                 gains[left, kept] = (packed * value - int(game.fee * value) * reserved
                                      + best_value(left, kept) - best_value(room, held))
         else:  # Of counts that leave the same useful room, the largest gains the most.

@@ -27,6 +27,7 @@ struct comparison {
     const char **schemes; /* of each series */
     json_t *epsilons;
     const char *instance, *variant; /* NULL before the first run */
+    const char *fee;                /* empty without reservation */
     bool unproven;
 };
 
@@ -64,7 +65,10 @@ static void start_with(struct comparison *comparison, const json_t *report)
     struct chart *chart = &comparison->chart;
     comparison->instance = chart_keep(chart, "%s", wire_text_at(report, "instance"));
     comparison->variant = chart_keep(chart, "%s", wire_text_at(report, "variant"));
+    comparison->fee = chart_keep(chart, "%s", wire_text_at(report, "fee"));
     chart_add_to_title(chart, "%s knapsack", comparison->variant);
+    if (*comparison->fee)
+        chart_add_to_title(chart, "fee %s", shortened(chart, report, "fee"));
     chart_add_to_title(
         chart, "%s",
         shortened(chart, report, wire_has(report, "instance_name") ? "instance_name" : "instance"));
@@ -76,10 +80,12 @@ static bool check_comparable(const struct comparison *comparison, const json_t *
     const char *id = wire_text_at(report, "id");
     if (strcmp(wire_text_at(report, "state"), "finished") != 0)
         return error_set(error, ERROR_CONFLICT, "the run %s is not finished", id);
-    return (strcmp(wire_text_at(report, "instance"), comparison->instance) == 0 &&
-            strcmp(wire_text_at(report, "variant"), comparison->variant) == 0) ||
-           error_set(error, ERROR_INPUT,
-                     "the run %s has another instance or variant than the first", id);
+    if (strcmp(wire_text_at(report, "instance"), comparison->instance) != 0 ||
+        strcmp(wire_text_at(report, "variant"), comparison->variant) != 0)
+        return error_set(error, ERROR_INPUT,
+                         "the run %s has another instance or variant than the first", id);
+    return strcmp(wire_text_at(report, "fee"), comparison->fee) == 0 ||
+           error_set(error, ERROR_INPUT, "the run %s has another fee than the first", id);
 }
 
 static bool check_ids(const json_t *ids, struct error *error)

@@ -156,6 +156,14 @@ def test_only_a_worker_that_lists_the_variant_gets_the_run(host):
     assert host.report(order)["fee"] == "1/3"
 
 
+def test_a_chart_has_one_fee_and_names_it(host):
+    instance = host.upload("1/2")
+    ids = [host.order(instance, scheme="reserve", fee=fee, player="oracle")["id"]
+           for fee in ("1/5", "0.2", "1/4")]
+    assert "fee 1/5" in host.post("/v1/comparisons", {"runs": ids[:2]}).ok()["title"]
+    assert "another fee" in host.post("/v1/comparisons", {"runs": ids}).problem(400)
+
+
 def test_a_loss_is_shown_with_its_sign(two_items):
     options = [two_items, *PLUGINS, "--scheme", "hoard-c", "--fee", "0.15", "--tape", WASTE]
     for command in (CLIENT, "run"), (ORACLE, "expect"):

@@ -50,6 +50,8 @@ static void a_damaged_item_line_is_refused(void **state)
     }
     char by_zero[] = "{\"index\":12,\"size\":\"1/0\",\"value\":\"25\"}";
     assert_false(item_line_parse(&item, by_zero, &error));
+    char negative[] = "{\"index\":12,\"size\":\"-1/2\",\"value\":\"25\"}";
+    assert_false(item_line_parse(&item, negative, &error));
     item_clear(&item);
 }
 

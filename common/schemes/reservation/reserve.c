@@ -1,5 +1,5 @@
-/* Let r be the ratio. Play stops as soon as it can gain 1/r, which is within
- * r of any optimum. Until then an item is reserved only if ending without it would break the ratio.
+/* Let r be the ratio. Play stops as soon as it can gain 1/r, which is within r of any optimum.
+ * Until then an item is reserved only if ending without it would break the ratio.
  *
  * docs/reservation.md shows that any size up to 1/2 stops play, and that so does any item that
  * would be the third reserved. So without a stop the optimum is one item, and is at most r times

@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* Each gain here counts the graph's debt as a credit given at the start, so that none is below 0.
- */
+/* Each gain here starts at the graph's debt and not at 0, so that no fee makes it negative. */
 struct demand {
     const struct graph *graph;
     mpz_t *targets; /* by node */

@@ -8,7 +8,7 @@
 #include "server/analysis/bound/answer.h"
 
 /* By node: the least gain that reaches the share, or with `strictly` passes it, on the member that
- * ends there; 0 where none does. */
+ * ends there, plus the credit with which the caller's gains start; 0 where no member ends. */
 mpz_t *demand_targets_new(const struct graph *graph, mpq_srcptr share, bool strictly,
                           mpz_srcptr credit);
 

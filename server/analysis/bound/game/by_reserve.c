@@ -5,8 +5,7 @@
  * packed, and the best that fits of what is reserved, less the fees.
  *
  * No more copies are reserved, or kept in a position, than the room could take. Where nothing worth
- * packing follows, only the best count to pack is a choice. No member's gain is the worse for
- * these.
+ * packing follows, only the best count to pack is a choice. Neither rule costs any gain.
  *
  * A position's key is 0 where nothing worth packing follows. Else it is 1, followed by two digits
  * for each item reserved: its count, in the base capacity + 1, and its node. The room comes last.
@@ -158,7 +157,8 @@ static bool offer(struct expansion *expansion, mpz_srcptr count)
     mpz_srcptr reserved = expansion->lots[expansion->lot_count - 1].count;
     if (mpz_sgn(reserved) > 0)
         builder_add_action(expansion->builder, ACTION_RESERVE, 0, reserved);
-    for (size_t i = 0; i < expansion->lot_count && mpz_sgn(count) + mpz_sgn(reserved) > 0; i++)
+    bool declines = mpz_sgn(count) == 0 && mpz_sgn(reserved) == 0;
+    for (size_t i = 0; !declines && i < expansion->lot_count; i++)
         if (mpz_sgn(expansion->lots[i].best) > 0)
             builder_add_action(expansion->builder, ACTION_PACK_RESERVED,
                                scaled->tree->nodes[expansion->lots[i].node].index,

@@ -13,7 +13,7 @@ struct range {
     size_t first, end;
 };
 
-/* Its actions that pack reserved copies wait for the end, and only if no later choice acts. */
+/* Reserved copies are packed when the member ends, as the last choice with any action says. */
 struct choice {
     size_t node;
     size_t from, to;         /* positions of the parent and of the node */
