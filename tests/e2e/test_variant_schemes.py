@@ -111,6 +111,15 @@ def test_removal_with_advice_keeps_its_claims_on_a_grid(scheme, flags, grid, len
     assert not report["violated"] and report["exhaustive"][-1]["instances"] >= grid**length
 
 
+@pytest.mark.parametrize("scheme, flags", [
+    ("reserve", ["--fee", "0.16"]), ("01-reserve", ["--fee", "0.35"]), ("removal-one-bit", []),
+    ("removal-near-optimal", ["--variant", "unbounded-removal"])])
+def test_a_search_comes_within_two_percent_of_a_tight_claim(scheme, flags):
+    report = run_json(ORACLE, "audit", "--scheme", scheme, *flags, "--trials", 1000)
+    assert not report["violated"] and report["fault"] is None
+    assert Fraction(report["highest_ratio"]) > Fraction(report["guarantee"]) * Fraction(98, 100)
+
+
 def test_removal_one_bit_compares_with_the_root_of_two_exactly(oracle):
     below = Fraction(math.isqrt(2 * 10**80), 2 * 10**40)
     assert held(play(oracle, "removal-one-bit", [below, 1])) == [2]
