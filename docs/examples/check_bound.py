@@ -65,14 +65,19 @@ def best_value(room: int, lots: Lots) -> int:
     return max(sum(v * n for _, v, n in some) for some in packings(room, [*lots]))
 
 
+@lru_cache(4096)  # Equal arguments give one function, by which `moves` is cached.
+def to_multiple(unit: int, least: int) -> Callable[[int], int]:
+    return lambda room: room - room % unit if room >= least else 0
+
+
 @lru_cache(4096)
 def rounding(capacity: int, sizes: frozenset[int]) -> Callable[[int], int]:
     """Rounds a room down, such that it still takes all copies of these sizes that it took before:
-    to the greatest load that they can make, or if there are many, to a multiple of their gcd."""
-    loads, least, unit = [0], min(sizes, default=0), gcd(*sizes)
+    to the greatest load that they can make, or if that is much work, to a multiple of their gcd."""
+    loads = [0]
     for size in sorted(sizes, reverse=True):
-        if sum((capacity - load) // size + 1 for load in loads) > 4096:
-            return lambda room: room - room % unit if room >= least else 0
+        if len(sizes) > 8 or sum((capacity - load) // size + 1 for load in loads) > 4096:
+            return to_multiple(gcd(*sizes), min(sizes))
         loads = sorted({more for load in loads for more in range(load, capacity + 1, size)})
     return lambda room: loads[bisect_right(loads, room) - 1]
 
