@@ -6,7 +6,7 @@ import numbers
 import operator
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsIndex, Union
+from typing import SupportsIndex, Union, cast
 
 Exact = Union[int, Fraction, str]
 Whole = Union[SupportsIndex, Fraction]
@@ -47,7 +47,7 @@ def is_float(number: object) -> bool:
 
 def real(number: Exact | float, what: str) -> Fraction:
     """For a number that is to be rounded anyway. A float is the decimal that it prints as."""
-    return exact(str(number) if is_float(number) else number, what)
+    return exact(str(number) if is_float(number) else cast(Exact, number), what)
 
 
 def is_short(number: float) -> bool:
