@@ -1,7 +1,6 @@
 /* The lines for people that the reports of a run, an expectation and an audit have in common. Each
  * is read off the JSON document, so the two forms cannot disagree. */
-#ifndef COMMON_CLI_REPORT_LINES_H
-#define COMMON_CLI_REPORT_LINES_H
+#pragma once
 
 #include "common/cli/output.h"
 #include "common/cli/readable.h"
@@ -23,5 +22,3 @@ void output_worst_tape(const json_t *report);
 
 /* All lines of a run's report, in the order of the table in report_fields.h. */
 void output_run_report(const json_t *report);
-
-#endif

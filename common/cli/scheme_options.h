@@ -1,6 +1,5 @@
 /* The options that choose a scheme and its parameters. */
-#ifndef COMMON_CLI_SCHEME_OPTIONS_H
-#define COMMON_CLI_SCHEME_OPTIONS_H
+#pragma once
 
 #include "common/cli/arguments.h"
 #include "common/plugin/registry.h"
@@ -38,5 +37,3 @@ bool scheme_choice_init(struct scheme_choice *choice, const struct arguments *ar
 bool scheme_choice_change(struct scheme_choice *choice, const struct arguments *arguments,
                           struct error *error);
 void scheme_choice_clear(struct scheme_choice *choice);
-
-#endif

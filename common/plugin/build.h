@@ -1,6 +1,5 @@
 /* A plug-in's build: a hash of the content of its files, by which results tell one from another. */
-#ifndef COMMON_PLUGIN_BUILD_H
-#define COMMON_PLUGIN_BUILD_H
+#pragma once
 
 #include "common/base/error.h"
 
@@ -19,5 +18,3 @@ bool build_of_files(struct build *build, const char *path, const json_t *others,
                     struct error *error);
 /* Of a scheme that is made of two. */
 struct build build_of_both(const char *one, const char *other);
-
-#endif

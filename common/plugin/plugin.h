@@ -1,7 +1,6 @@
 /* The schemes of a plug-in. They look like any other, but their functions only start jobs: none of
  * the plug-in's code ever runs in this process. */
-#ifndef COMMON_PLUGIN_PLUGIN_H
-#define COMMON_PLUGIN_PLUGIN_H
+#pragma once
 
 #include "common/instance/instance.h"
 #include "common/plugin/policy.h"
@@ -30,5 +29,3 @@ const char *scheme_build(const akp_scheme *scheme);
 /* About the memory of the process that runs the scheme: the encoder with its copy of this
  * instance, or the decoder for NULL. It omits the scheme's own allocations. 0 if built in. */
 size_t scheme_process_bytes(const akp_scheme *scheme, const struct instance *instance);
-
-#endif

@@ -1,6 +1,5 @@
 /* How plug-ins are run. */
-#ifndef COMMON_PLUGIN_POLICY_H
-#define COMMON_PLUGIN_POLICY_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -14,5 +13,3 @@ struct plugin_policy {
      * search whose findings are confirmed without, in a program of one thread. */
     bool reuse;
 };
-
-#endif

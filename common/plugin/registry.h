@@ -1,6 +1,5 @@
 /* The schemes that a process knows: the built-in ones, then those of its plug-ins. */
-#ifndef COMMON_PLUGIN_REGISTRY_H
-#define COMMON_PLUGIN_REGISTRY_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "common/plugin/plugin.h"
@@ -33,5 +32,3 @@ struct algorithm *registry_algorithm_new(const struct registry *registry, const 
 /* A list of what scheme_to_json gives, with the `build` of each scheme that has one, and in
  * `assumes` the ranges at its defaults. */
 json_t *registry_to_json(const struct registry *registry);
-
-#endif

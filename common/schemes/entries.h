@@ -1,8 +1,7 @@
 /* A list of items on the tape, in order of arrival. Each entry opens with a 1 and its distance from
  * the entry before, in the delta code; a 0 ends the list. What follows the distance is read with
  * the item in sight, so it can be coded against the item's size and the room left. */
-#ifndef COMMON_SCHEMES_ENTRIES_H
-#define COMMON_SCHEMES_ENTRIES_H
+#pragma once
 
 #include <advicekp.h>
 
@@ -58,5 +57,3 @@ bool read_another_name(akp_player *player, bool last);
 void explain_another(akp_player *player, bool another);
 uint64_t read_distance(akp_player *player, size_t from);
 void name_item(akp_player *player, size_t index);
-
-#endif

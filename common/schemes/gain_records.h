@@ -3,8 +3,7 @@
  *
  * Items in random order set about ln i records by the i-th, so a record's number takes log log i
  * bits where its index takes log i. Whatever lone gain an item has, a record had it no later. */
-#ifndef COMMON_SCHEMES_GAIN_RECORDS_H
-#define COMMON_SCHEMES_GAIN_RECORDS_H
+#pragma once
 
 #include <advicekp.h>
 
@@ -24,5 +23,3 @@ bool sylvester_sum_rounded_up(akp_context *context, mpq_ptr ratio);
 /* Its ratio on a simple instance: a size of at most 1/2 fills more than 2/3 alone, and without one
  * the optimum is a single item. */
 void claim_three_halves_if_simple(akp_context *context, akp_oracle *oracle);
-
-#endif

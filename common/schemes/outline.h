@@ -1,8 +1,7 @@
 /* A packing as Theorem 10 tells it. An item is small if its size is at most delta. The outline has
  * the large items with their copies. The small ones, of total size h, give way to the densest of
  * them, which fills h rounded down to a multiple of delta. */
-#ifndef COMMON_SCHEMES_OUTLINE_H
-#define COMMON_SCHEMES_OUTLINE_H
+#pragma once
 
 #include "common/schemes/entries.h"
 
@@ -56,5 +55,3 @@ void play_outline(akp_context *context, akp_player *player, struct precision pre
 
 /* What delta is a share of, in a formula: "1" or "capacity". */
 const char *capacity_in_words(akp_context *context);
-
-#endif

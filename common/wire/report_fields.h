@@ -1,8 +1,7 @@
 /* The fields of a run's report, and where each one appears. The report for people, a worker's log,
  * the list of runs and both CSV files follow this table. A test holds the manual and openapi.yaml
  * to it. */
-#ifndef COMMON_WIRE_REPORT_FIELDS_H
-#define COMMON_WIRE_REPORT_FIELDS_H
+#pragma once
 
 #include <jansson.h>
 
@@ -111,5 +110,3 @@ static inline const char *field_name(enum field_id field)
 
 /* The first claim that the report shows to be broken, or NULL. */
 const char *report_broken_claim(const json_t *report);
-
-#endif

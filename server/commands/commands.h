@@ -1,6 +1,5 @@
 /* The commands of advice-oracle, one to a file. */
-#ifndef SERVER_COMMANDS_COMMANDS_H
-#define SERVER_COMMANDS_COMMANDS_H
+#pragma once
 
 #include "common/cli/command.h"
 
@@ -14,5 +13,3 @@ extern const struct command read_command;
 extern const struct command schemes_command;
 extern const struct command serve_command;
 extern const struct command solve_command;
-
-#endif

@@ -1,6 +1,5 @@
 /* What a finished game came to, measured against the optimum. */
-#ifndef SERVER_GAME_REPORT_H
-#define SERVER_GAME_REPORT_H
+#pragma once
 
 #include "common/game/algorithm.h"
 #include "server/game/referee.h"
@@ -45,5 +44,3 @@ void report_add_verdict(json_t *report, struct claim claim, enum verdict on_rati
 /* Adds the report's fields from `items` to `broken_rule`. */
 void report_add_outcome(json_t *report, const struct referee *referee,
                         const struct solution *solution, struct claim claim);
-
-#endif
