@@ -129,7 +129,9 @@ static json_t *claim(struct http *http, const struct registry *registry, bool po
                                 error);
     if (claimed || omit == 2 || error->kind != ERROR_INPUT)
         return claimed;
-    *omitted = (struct omission){omit + 1, clock_now() + SECONDS_WITHOUT_LIST};
+    /* Those oracles tell only in words which member they do not know. */
+    bool knows_schemes = omit == 0 && strstr(error->message, "'variants'");
+    *omitted = (struct omission){knows_schemes ? 1 : 2, clock_now() + SECONDS_WITHOUT_LIST};
     return claim(http, registry, poll, omitted, error);
 }
 

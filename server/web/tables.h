@@ -15,8 +15,9 @@
 
 #define JS_ARRAY(name, rows) "export const " name " = [" rows "];\n"
 
-#define TABLES_JS                                                                                \
-    JS_ARRAY("REPORT_FIELDS", REPORT_FIELDS(FIELD_IN_JS))                                        \
-    JS_ARRAY("FORMATS", FORMATS(FORMAT_IN_JS))                                                   \
-    JS_ARRAY("VARIANTS", EACH_VARIANT(VARIANT_IN_JS)) "export const DEFAULT_FEE = '" DEFAULT_FEE \
-                                                      "';\n"
+#define JS_TEXT(name, text) "export const " name " = '" text "';\n"
+
+#define TABLES_JS                                         \
+    JS_ARRAY("REPORT_FIELDS", REPORT_FIELDS(FIELD_IN_JS)) \
+    JS_ARRAY("FORMATS", FORMATS(FORMAT_IN_JS))            \
+    JS_ARRAY("VARIANTS", EACH_VARIANT(VARIANT_IN_JS)) JS_TEXT("DEFAULT_FEE", DEFAULT_FEE)

@@ -113,7 +113,7 @@ def test_a_bad_order_makes_no_run(oracle, order, status, cause):
 def test_bad_requests_get_problem_documents(oracle):
     for body in "{", "[]", '{"seed": 1, "seed": 2}', b"\xff", "[" * 10**5:
         assert "JSON" in oracle.post("/v1/runs", body).problem(400)
-    assert "item 1" in oracle.post("/v1/instances", instance_text((0, 1))).problem(400)
+    assert "item 1" in oracle.post("/v1/runs", {"instance": oracle.upload((0, 1))}).problem(400)
     assert "route" in oracle.get("/v2/runs").problem(404)
     assert "no run" in oracle.get("/v1/runs/%ff").problem(404)
     for query in "limit=0", "limit=1001", "offset=-1", "state=done":

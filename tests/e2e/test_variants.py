@@ -274,7 +274,8 @@ def test_a_sweep_keeps_its_variants_apart():
 
 def test_the_manuals_scheme_keeps_the_largest_item():
     page = (ROOT / "docs/writing-a-scheme.md").read_text()
-    Path("mine.py").write_text(page.split("```python\n")[2].split("```")[0])
+    Path("mine.py").write_text(next(block for block in page.split("```")
+                                    if "class KeepLargest" in block).removeprefix("python"))
     report = run_json(CLIENT, "run", ROOT / "docs/examples/lecture.json", "--scheme", "mine.py")
     assert report["packing"] == [{"index": 6, "count": "1"}]
     assert [(entry["at_item"], entry["index"]) for entry in report["removed"]] == [(2, 1), (6, 2)]

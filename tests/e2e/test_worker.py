@@ -209,6 +209,17 @@ def test_a_worker_serves_an_oracle_that_takes_no_list_of_schemes():
         assert sum(b'"unknown"' in body for _, _, body in proxy.requests) == 1
 
 
+def test_a_worker_still_lists_its_schemes_to_an_oracle_that_takes_no_variants():
+    def rename(body):
+        return body.replace(b'"variants"', b'"\'variants\'"')
+
+    with Oracle() as oracle, Proxy(oracle, rewrite=rename) as proxy, \
+            Process(CLIENT, "worker", "--oracle", proxy.url):
+        order = oracle.order(oracle.upload("1/3"), variant="0-1", player="worker")
+        oracle.reached(order["id"], "finished")
+        assert sum(b"variants" in body for _, _, body in proxy.requests) == 1
+
+
 def test_a_worker_needs_an_oracle():
     assert "--oracle" in refusal(CLIENT, "worker")
 

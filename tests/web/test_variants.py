@@ -123,8 +123,8 @@ def test_a_replay_leads_to_the_comparison_of_its_variant(browser, oracle):
     browser.click("Compare all schemes on this instance")
     browser.click("Compare all schemes")
     browser.expect("0-1-removal variant", ".results h2")
-    assert [(row[0], row[3]) for row in browser.rows("table")] == [
-        ("greedy", "0.61"), ("golden", "0.98")]
+    assert [(row[0], row[3]) for row in browser.rows("table")][:3] == [
+        ("greedy", "0.61"), ("golden", "0.98"), ("removal-one-bit", "0.98")]
     choose(browser, "Variant", "0-1")
     browser.expect(f"{len(playing(oracle, '0-1'))} schemes", "h2")
     assert browser.driver.current_url.endswith("?variant=0-1") and not browser.texts(".results")

@@ -128,7 +128,8 @@ static void print_bits(const json_t *document)
                      wire_count_at(document, "bits_claimed"),
                      wire_count_at(document, "advice_bits"));
     else if (wire_has(document, "bits_claimed"))
-        output_field("bits claimed", "at most %" PRIu64 " on that instance (no violation found)",
+        output_field("bits claimed",
+                     "at most %" PRIu64 " on that instance; each stayed within its own bound",
                      wire_count_at(document, "bits_claimed"));
 }
 
