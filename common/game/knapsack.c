@@ -172,12 +172,14 @@ static void carry_out(struct knapsack *knapsack, enum action_kind kind, const ak
         add_copies(&knapsack->packing, item->index, count, sign * effect.packed);
         number_times(knapsack->total, count, item->size);
         add_total(knapsack, knapsack->room, -sign * effect.packed);
+    }
+    if (effect.packed != 0 && !knapsack->of_decoder) {
         number_times(knapsack->total, count, item->value);
         add_total(knapsack, knapsack->gain, sign * effect.packed);
     }
     if (effect.reserved != 0)
         add_copies(&knapsack->reserved, item->index, count, sign * effect.reserved);
-    if (effect.reserved > 0) {
+    if (effect.reserved > 0 && !knapsack->of_decoder) {
         /* This leaves an entry in the packing. To insert it out of order would take linear time. */
         add_copies(&knapsack->packing, item->index, count, 1);
         add_copies(&knapsack->packing, item->index, count, -1);

@@ -12,8 +12,10 @@ struct knapsack {
     /* What it holds, and what is reserved and not yet packed. An item that was taken out of either
      * stays, with a count of 0. */
     struct packing packing, reserved;
-    bool of_decoder; /* the owner may set it, for refusals that speak of "the decoder" */
-    mpq_t total;     /* scratch space */
+    /* The owner may set it. Refusals then speak of "the decoder", and no gain or fees are kept, as
+     * a decoder cannot ask for them. */
+    bool of_decoder;
+    mpq_t total; /* scratch space */
 };
 
 /* The rules must outlive the knapsack. */

@@ -96,6 +96,11 @@ void number_copies(mpz_ptr copies, mpq_srcptr room, mpq_srcptr size)
 
 void number_times(mpq_ptr total, mpz_srcptr copies, mpq_srcptr each)
 {
+    /* One copy is the usual count, and needs no gcd. */
+    if (mpz_cmp_ui(copies, 1) == 0) {
+        mpq_set(total, each);
+        return;
+    }
     mpz_mul(mpq_numref(total), copies, mpq_numref(each));
     mpz_set(mpq_denref(total), mpq_denref(each));
     mpq_canonicalize(total);

@@ -211,7 +211,8 @@ def test_a_worker_serves_an_oracle_that_takes_no_list_of_schemes():
 
 def test_a_worker_still_lists_its_schemes_to_an_oracle_that_takes_no_variants():
     def rename(body):
-        return body.replace(b'"variants"', b'"\'variants\'"')
+        """The refusal then names the field, and the body keeps its length."""
+        return body.replace(b'"variants":["unbounded"', b'"\'variants\'":["unbound"')
 
     with Oracle() as oracle, Proxy(oracle, rewrite=rename) as proxy, \
             Process(CLIENT, "worker", "--oracle", proxy.url):
